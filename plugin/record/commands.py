@@ -25,38 +25,28 @@ _WORD = re.compile(rf"([A-Z])({_NUMBER})")
 _WORDS = re.compile(rf"(?:[A-Z](?>{_NUMBER}))*+")
 _FIRST = re.compile(r"([GM]) *(\d+(?:\.\d+)?)")
 _FRAME = re.compile(r"^(?:/\d?)? *(?:N *\d+)? *|\*\d+$")
-_MACRO = re.compile(r"[A-Z_]{2}\w*|[A-Z]\d+_\w+|[$@]\w+")
+_MACRO = re.compile(r"[A-Z_]{2}\w*|[A-Z]\d+_\w+|[$@]\w+|T\?")
 _FLOW = re.compile(
     r"O *(?:<|\d+ *(?:SUB|END|CALL|DO|WHILE|IF|ELSE|REPEAT|RETURN|BREAK|CONTINUE))|\$J="
     r"|(?:IF|WHILE|GOTO[FB]?|M?CALL|REPEAT|FOR|PROC|LBL|A?TRANS|A?ROT|A?SCALE|A?MIRROR|CYCLE|POCKET)(?![A-Z_])"
 )
 _GRBL_SETTING = re.compile(rf"\$(11|11[012]|12[012]) *= *({_NUMBER})")
 _KLIPPER_LIMIT = re.compile(rf"\b(VELOCITY|ACCEL|SQUARE_CORNER_VELOCITY) *= *({_NUMBER})")
+_STATE_NAME = re.compile(r"NAME *= *(\S+)")
+_MESSAGE = re.compile(r"M0?[01] +[A-Z]{2}")
+_POWERS = re.compile(r"(?<=\d)(?::[\d.]+)+")
+"""A laser's raster move may list several powers, as S0.1:0.5:0.2."""
 _BESIDE_A_MOVE = {*range(10), 19, 29, 30, 48, 49, *range(60, 69), 99}
-"""M codes that may share a line with a move. After any other, X and Y are the code's own figures."""
+"""M codes that may share a line with a move on a printer too. After any other, X and Y are the code's own figures."""
+_ON_A_MILL = set(range(100)) - {17, 18, 84, 92, 98}
 _WAITS = {0, 1, 6, 25, 60, 109, 116, 190, 191, 226, 400, 600, 601}
 _ENDS = (2, 30, 99)
 _STOP, _END = ("stop", 1.0), ("end", 1.0)
 _REMEMBERED = 50_000
 
-_KLIPPER = re.compile(
-    rb"^[ \t]*(?:SET_VELOCITY_LIMIT|(?:PRINT_START|START_PRINT)\b)|flavor *[=:] *klipper", re.M | re.I
-)
-_PRINTER = re.compile(
-    rb"^[ \t]*(?:N\d+ *)?(?:M(?:8[23]|808|10[49]|1[49]0|20[1345])\b|G0?1[^;(\n]*E *[-.\d])", re.M | re.I
-)
-_FANUC = re.compile(rb"^[O:]\d+[ \t]*(?:\(.*)?$", re.M)
-
 
 def at_line(line: SupportsInt, message: str, code: Code = "unsupported") -> InputError:
     return InputError(f"line {int(line) + 1}: {message}", code=code)
-
-
-def controller_of(data: bytes) -> str:
-    """The kind of controller that the program's first and last lines point to."""
-    ends = data if len(data) < 200_000 else data[:150_000] + b"\n" + data[-50_000:]
-    signs = {"klipper": _KLIPPER, "marlin": _PRINTER, "fanuc": _FANUC}
-    return next((name for name, sign in signs.items() if sign.search(ends)), "linuxcnc")
 
 
 class Commands:
@@ -66,6 +56,7 @@ class Commands:
         self.controller, self.printer = controller, controller in PRINTERS
         self.skipped: dict[str, None] = {}
         self.ended: int | None = None
+        self._states: dict[str, int] = {}
         self._known: dict[bytes, Said] = {}
 
     def read(self, lines: Iterable[tuple[int, bytes]]) -> dict[str, Column]:
@@ -95,12 +86,15 @@ class Commands:
             or (re.search(r"(?<![A-Z_])M *0*(?:9[78]|198)(?![\d.])", text) and not self.printer)
         ):
             raise at_line(number, f"{quoted(typed)} is a subroutine, a loop or a cycle, which is not read. {EXPAND}")
-        if not text or text[0] in "%:" or re.match(r"O *\d", text):
+        if not text or text[0] in "%:" or re.match(r"O *\d|<[^<>]+>$", text):
             return ()
         if macro := _MACRO.match(text):
             return self._macro(macro[0], text)
         packed = text.replace(" ", "")
-        if first and first[1] == "M" and code not in _BESIDE_A_MOVE and (self.printer or not re.search(r" G\d", text)):
+        if _MESSAGE.match(text):
+            return [_STOP]
+        moves = not self.printer and _WORDS.fullmatch(packed) and (code in _ON_A_MILL or "G" in packed)
+        if first and first[1] == "M" and code not in _BESIDE_A_MOVE and not moves:
             return self._setting(code, {letter: float(value) for letter, value in _WORD.findall(packed)}, typed)
         if first and self.printer and first[1] == "M":
             return [_STOP] if code in _WAITS else [_END] if code == 2 else []  # M0 may carry a message.
@@ -108,6 +102,8 @@ class Commands:
             return [("G", code)]
         if code == 28:
             packed = re.sub(r"[XYZW](?![-+.\d#\[])", "", packed)
+        if ":" in packed.partition("S")[2]:
+            packed = _POWERS.sub("", packed)
         if not _WORDS.fullmatch(packed):
             raise _unreadable(number, typed)
         return self._words([(letter, float(value)) for letter, value in _WORD.findall(packed)], number)
@@ -128,6 +124,11 @@ class Commands:
                     yield from corner(speed=size)
                 elif size > 0:
                     yield from _both_accelerations(size) if key == "ACCEL" else [("speed", size)]
+        elif name in ("SAVE_GCODE_STATE", "RESTORE_GCODE_STATE"):
+            state = "".join(_STATE_NAME.findall(text)[:1]) or "DEFAULT"
+            yield name.lower(), self._states.setdefault(state, len(self._states))
+            if re.search(r"\bMOVE *= *1", text):
+                self.skipped[f"{name} MOVE=1"] = None
         elif (grbl := _GRBL_SETTING.match(text)) and (size := float(grbl[2])) > 0:
             if grbl[1] == "11":
                 yield from corner(deviation=size)
@@ -179,6 +180,8 @@ def _unreadable(number: int, typed: str) -> InputError:
         why = "holds a placeholder that the slicer did not fill in. Write the number in its place"
     elif "#" in typed or "[" in typed:
         why = f"uses a parameter or an expression, which is not read. {EXPAND}"
+    elif re.search(r"[@^] *[-.\d]", typed):
+        why = f"uses polar coordinates, which are not read. {EXPAND}"
     elif "(" in typed or ")" in typed:
         why = "has a comment whose brackets do not match. Close it, or take it out"
     else:

@@ -16,6 +16,8 @@ PLANES = ((0, 1), (2, 0), (1, 2))
 """Of G17, G18 and G19. Seen from +Y, Z comes before X."""
 CYCLES = (73, 74, 81, 82, 83, 84, 85, 86, 89)
 PROBES = (31, 38.2, 38.3, 38.4, 38.5)
+TOUCHES = (*PROBES, 28.1)
+"""With an axis, G28.1 is Mach3's way to a switch, such as that of a plasma torch."""
 
 _SYSTEMS = (54, 54.1, 55, 56, 57, 58, 59, 59.1, 59.2, 59.3, 154)
 _ORIGINS = (10, 52, 92, 92.1, 92.2, 92.3)
@@ -85,6 +87,9 @@ def read_modes(words: Words, commands: Commands) -> Modes:
     commands.skipped |= {f"G{code:g}": None for code in np.unique(skipped.values) if code != 11}
     if commands.printer:
         codes, changes = _among(codes, PRINTER_MOTION), _among(changes, PRINTER_MOTION)
+        _refuse_drilling(words, skipped)
+    else:
+        _refuse_lathe(words, codes)
     _refuse_unknown(words, codes)
     motion = _meaning(changes, _MOTIONS)
 
@@ -97,9 +102,9 @@ def read_modes(words: Words, commands: Commands) -> Modes:
     action[~has_axis & (action > 3) & ~words.having("R")] = -1
     idle = np.append(_among(codes, _NO_MOVE).lines, skipped.lines)
     action[idle] = -1
-    own = _among(codes, (*_ORIGINS, *_HOMING, 53))
+    own = _among(codes, (*_ORIGINS, *_HOMING, *TOUCHES, 53))
     action[own.lines] = own.values
-    action[own.lines[np.isin(own.values, (10, 52, 53, 92)) & ~has_axis[own.lines]]] = -1  # Such as G92 E0.
+    action[own.lines[np.isin(own.values, (10, 52, 53, 92, *TOUCHES)) & ~has_axis[own.lines]]] = -1  # Such as G92 E0.
     is_move = (action >= 0) & (action <= 3)
     _refuse_parallel_axes(words, commands.printer, idle, own.lines)
 
@@ -118,7 +123,7 @@ def read_modes(words: Words, commands: Commands) -> Modes:
         motion=motion,
         plane=_among(codes, (17, 18, 19)),
         scale=_meaning(codes, {20: 25.4, 70: 25.4, 21: 1, 71: 1}),
-        relative=_meaning(codes, {90: 0, 91: 1}),
+        relative=_relative(words, codes),
         system=system,
         is_move=is_move,
         moves=np.flatnonzero(is_move),
@@ -126,6 +131,39 @@ def read_modes(words: Words, commands: Commands) -> Modes:
         special=special,
         action=action[special],
     )
+
+
+def _relative(words: Words, codes: Column) -> Column:
+    """Klipper's RESTORE_GCODE_STATE brings back the G90 or G91 that was saved."""
+    if len(words["restore_gcode_state"].lines):
+        kinds = _among(codes, (90, 91)), words["save_gcode_state"], words["restore_gcode_state"]
+        events = sorted(
+            (*pair, kind) for kind, each in enumerate(kinds) for pair in np.c_[each.lines, each.values].tolist()
+        )
+        saved: dict[float, float] = {}
+        held = [90.0]
+        for _, value, kind in events:
+            if kind == 1:
+                saved[value] = held[-1]
+            held.append(saved.get(value, held[-1]) if kind else value)
+        codes = Column(np.array([line for line, *_ in events], np.intp), np.array(held[1:]))
+    return _meaning(codes, {90: 0, 91: 1})
+
+
+def _refuse_drilling(words: Words, skipped: Column) -> None:
+    if len(lines := np.intersect1d(_among(skipped, CYCLES).lines, np.union1d(words["R"].lines, words["Z"].lines))):
+        raise at_line(
+            lines[0], "a drilling cycle is not read in a printer's program. For a mill, set motion.controller"
+        )
+
+
+def _refuse_lathe(words: Words, codes: Column) -> None:
+    """On a lathe, X is a diameter, and G99 makes F the feed of one turn."""
+    signs = [np.intersect1d(_among(codes, [code]).lines, words[word].lines) for code, word in ((28, "U"), (50, "S"))]
+    if "Y" not in words.columns and not len(_among(codes, (17, 94, *CYCLES)).lines):
+        signs.append(_among(codes, [99]).lines)
+    if len(lines := np.concatenate(signs)):
+        raise at_line(lines.min(), "this is a lathe's code, which is not read. Use a trace of the axis")
 
 
 def _refuse_unknown(words: Words, codes: Column) -> None:

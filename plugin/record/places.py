@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,11 +12,11 @@ import numpy as np
 from ...calc.record.path import AXES, Column
 from ...calc.record.run import MOST_ROWS, Array, Index, Mask
 from .commands import EXPAND, at_line
-from .modes import CYCLES, PLANES, Modes
+from .drilling import plunge, same_holes
+from .modes import CYCLES, PLANES, TOUCHES, Modes
 from .words import Words, too_many_moves
 
-_PECK_CLEARANCE_MM = 0.254
-"""As in LinuxCNC: how far above the bottom a peck's rapid move ends."""
+_DWELLING = (74, 82, 84, 86, 89)
 
 
 @dataclass
@@ -37,7 +36,11 @@ class Machine:
     moves: array[float] = field(default_factory=lambda: array("d"))
     """Five numbers each: the line, X, Y, Z, and 1 for a feed move."""
     left_out: dict[str, None] = field(default_factory=dict)
-    dwells: list[tuple[int, float]] = field(default_factory=list)
+    dwells: list[float] = field(default_factory=list)
+    touched: dict[int, float] = field(default_factory=dict)
+    """For each axis: where the last probe stopped."""
+    hole: list[tuple[float, bool]] = field(default_factory=list)
+    """The last hole's heights, each with whether it is fed to."""
     cycle: dict[str, float] = field(default_factory=dict)
     line: int = -1
 
@@ -91,6 +94,18 @@ class Machine:
         else:
             self.left_out["G53"] = None
 
+    def touch(self, code: float, given: dict[int, float], relative: bool) -> None:
+        """A probe stops where the last one did, or else at the program's zero.
+
+        Its target is only a bound. Run as written, each zeroing after a probe would take the axis further away.
+        """
+        targets = self.targets(given, relative)
+        for axis, target in targets.items():
+            surface = self.touched.get(axis, self.offset(axis))
+            low, high = sorted((self.place[axis], target))
+            self.touched[axis] = surface if code == 28.1 or low - 1e-6 <= surface <= high + 1e-6 else target
+        self.go({axis: self.touched[axis] for axis in targets}, True)
+
     def drill(self, code: float, given: dict[int, float], words: dict[str, float], mode: dict[str, float]) -> None:
         """One line of a drilling cycle, with LinuxCNC's moves."""
         axis, cycle, relative = 3 - sum(PLANES[int(mode["plane"]) - 17]), self.cycle, bool(mode["relative"])
@@ -115,31 +130,35 @@ class Machine:
         holes = int(words.get("L", words.get("K", 1)))
         if len(self.moves) / 5 + holes * (3 + (3 if code == 83 else 2) * (top - bottom) / peck) > MOST_ROWS:
             raise too_many_moves()
+        self.hole = list(plunge(code, top, bottom, clear, peck))
         for _ in range(holes):
             hole = self.targets(given, relative)
             if cycle["start"] < top and self.place[axis] != top:
                 self.go({axis: top})
             self.go(hole | {axis: max(self.place[axis], clear)})
-            for depth, feeding in _plunge(code, top, bottom, clear, peck):
+            for depth, feeding in self.hole:
                 if depth != self.place[axis]:
                     self.go({axis: depth}, feeding)
-            if code in (74, 82, 84, 86, 89):
-                self.dwells.append((self.line, cycle.get("P", 0.0)))
+            if code in _DWELLING:
+                self.dwells.append(cycle.get("P", 0.0))
 
-
-def _plunge(code: float, top: float, bottom: float, clear: float, peck: float) -> Iterator[tuple[float, bool]]:
-    yield top, False
-    depth = top - peck
-    while depth > bottom + 1e-9:
-        yield depth, True
-        if code == 83:
-            yield top, False
-        yield depth + _PECK_CLEARANCE_MM, False
-        depth -= peck
-    yield bottom, True
-    if code == 85:
-        yield top, True
-    yield clear, code in (74, 84, 89)
+    def drill_again(self, code: float, lines: Index, given: list[Array]) -> None:
+        """The last hole once more on each of these lines, at their X and Y, which are NaN where they stay."""
+        heights = np.array([(self.place[2], False), *self.hole])
+        heights = heights[np.diff(heights[:, 0], prepend=np.nan) != 0]
+        if len(self.moves) / 5 + len(lines) * len(heights) > MOST_ROWS:
+            raise too_many_moves()
+        made = np.empty((len(lines), len(heights), 5))
+        made[..., 0], made[..., 3:] = lines[:, None], heights
+        for axis, values in enumerate(given):
+            stated = Column(lines, values + self.offset(axis)).only(~np.isnan(values))
+            made[..., 1 + axis] = stated.held(lines, self.place[axis])[:, None]
+            if len(stated.lines):
+                self.state(axis, float(stated.values[0]), int(stated.lines[0]))
+                self.place[axis] = float(stated.values[-1])
+        self.moves.frombytes(made.tobytes())
+        if code in _DWELLING:
+            self.dwells += self.dwells[-1:] * len(lines)
 
 
 @dataclass(frozen=True)
@@ -197,8 +216,11 @@ def _arc_comes_first(words: Words, modes: Modes, axis: int, stated: Column) -> b
 
 def _run_special(words: Words, modes: Modes, machine: Machine, stated: list[Column], summed: list[Column]) -> Array:
     """Gives the position and the offsets after each special line."""
-    lines = np.append(modes.special, words.lines)
-    count, asked = len(lines), np.minimum(lines, words.lines - 1)
+    every = np.append(modes.special, words.lines)
+    figures = {name: words.at(name, np.minimum(every, words.lines - 1)) for name in "XYZRQPLK"}
+    in_force = {name: np.broadcast_to(values, len(every)) for name, values in modes.in_force(every).items()}
+    own = np.flatnonzero(~same_holes(modes, figures, in_force))
+    lines, count, firsts = every[own], len(own), own.tolist()
 
     def listed(values: Array) -> list[float]:
         return np.broadcast_to(values, count).tolist()  # type: ignore[no-any-return]
@@ -209,8 +231,8 @@ def _run_special(words: Words, modes: Modes, machine: Machine, stated: list[Colu
         last = Column(column.lines, column.lines.astype(float)).held(lines - 1, -1)
         first = [*column.lines[:1].tolist(), *column.values[:1].tolist(), *steps.held(column.lines[:1], 0).tolist()]
         before.append((listed(last), listed(anchor.held(lines - 1, 0)), listed(steps.held(lines, 0)), first))
-    typed = {name: listed(words.at(name, asked)) for name in "XYZRQPLK" if name in words.columns}
-    held = {name: listed(values) for name, values in modes.in_force(lines).items()}
+    typed = {name: listed(values[own]) for name, values in figures.items() if name in words.columns}
+    held = {name: listed(values[own]) for name, values in in_force.items()}
 
     after = np.zeros((count - 1, 6))
     for index, line in enumerate(lines.tolist()):
@@ -224,8 +246,12 @@ def _run_special(words: Words, modes: Modes, machine: Machine, stated: list[Colu
             machine.line = line
             here = {name: values[index] for name, values in typed.items() if not math.isnan(values[index])}
             _obey(machine, here, {name: values[index] for name, values in held.items()}, modes.printer)
+            if firsts[index + 1] > firsts[index] + 1:
+                same = slice(firsts[index] + 1, firsts[index + 1])
+                given = [figures[name][same] * held["scale"][index] for name in "XY"]
+                machine.drill_again(held["action"][index], every[same], given)
             after[index] = *machine.place, *map(machine.offset, range(3))
-    return after
+    return np.repeat(after, np.diff(own), axis=0)
 
 
 def _obey(machine: Machine, words: dict[str, float], mode: dict[str, float], printer: bool) -> None:
@@ -233,6 +259,8 @@ def _obey(machine: Machine, words: dict[str, float], mode: dict[str, float], pri
     given = {axis: words[name] * mode["scale"] for axis, name in enumerate(AXES) if name in words}
     if code in CYCLES:
         machine.drill(code, given, words, mode)
+    elif code in TOUCHES:
+        machine.touch(code, given, bool(mode["relative"]))
     elif code == 53:
         machine.go_in_machine(given, mode["motion"] > 0)
     elif code in (28, 30):

@@ -12,15 +12,18 @@ from ...calc.record.path import Arcs, Bends, Column, Path, cut_arcs
 from ...calc.record.run import MOST_ROWS, Array, Index, Mask
 from ...calc.results.notices import Notice
 from ...calc.units.errors import InputError, one_of
-from .commands import Commands, at_line, controller_of
-from .modes import PLANES, PROBES, Modes, read_modes
+from .commands import Commands, at_line
+from .controllers import controller_of
+from .dwells import dwell_s, timed_by_f
+from .modes import PLANES, Modes, read_modes
 from .places import Places, follow
 from .words import Words, read_words, too_many_moves
 
 _SAME_PLACE_MM = 1e-6
 _RADIUS_ERROR_MM = 0.5
 """Where GRBL stops. Below it, an arc whose ends are not on one circle is run as a spiral."""
-_LONG_DWELL_S = 60
+_MAYBE_INCHES = 100
+"""Few machines are longer, in inches."""
 _MOST_NAMED = 8
 _BINARY = {
     b"GCDE": 'is binary G-code. In the slicer, untick "Supports binary G-code" and export it again',
@@ -54,7 +57,8 @@ def read_program(data: bytes, controller: str | None, progress: Callable[[float]
     if len(arcs.move):
         position, parent, bends = cut_arcs(position, arcs)
         line, feeding = line[parent], feeding[parent]
-    dwell_lines, dwells = _dwells(words, modes, places, commands.controller)
+    dwell_lines = modes.of(4).lines
+    dwells_s, doubts = dwell_s(words, modes, places.machine.dwells, commands.controller, bool(controller))
     aside_lines, aside_s = _other_axes(words, modes, line)
     exact = np.broadcast_to(modes.of(61, 61.1, 64).held(line, 64) == 61.1, line.shape)
     stops = [words["stop"].lines, dwell_lines, aside_lines, modes.of(28, 30).lines, modes.of(9).lines + 1, line[exact]]
@@ -69,10 +73,10 @@ def read_program(data: bytes, controller: str | None, progress: Callable[[float]
         printing=words.having("E")[line],
         bends=bends,
         stops=np.concatenate(stops),
-        pause_s=float(dwells.sum()) + aside_s,
+        pause_s=dwells_s + aside_s,
         settings={name: column for name, column in words.columns.items() if len(name) > 1} | _blending(words, modes),
     )
-    return Program(path, commands.controller, list(_notices(words, modes, places, commands, dwells, data)))
+    return Program(path, commands.controller, [*_notices(words, modes, places, commands, data), *doubts])
 
 
 def _real_moves(words: Words, modes: Modes, places: Places) -> tuple[Array, Index, Mask, Arcs]:
@@ -118,6 +122,8 @@ def _arcs(words: Words, modes: Modes, places: Places, move: Index) -> tuple[Inde
 def _feed_in_force(words: Words, modes: Modes, lines: Index) -> Array:
     """In mm or degrees a second; infinite before the first F."""
     feeds = words["F"]
+    if len(timed := timed_by_f(words, modes)):
+        feeds = feeds.only(~np.isin(feeds.lines, timed))
     return Column(feeds.lines, feeds.values * modes.scale.held(feeds.lines, 1) / 60).held(lines, np.inf)
 
 
@@ -137,23 +143,10 @@ def _feeds(words: Words, modes: Modes, position: Array, line: Index, feeding: Ma
     return feed
 
 
-def _dwells(words: Words, modes: Modes, places: Places, controller: str) -> tuple[Index, Array]:
-    """The lines and the seconds of the pauses."""
-    lines = modes.of(4).lines
-    in_cycles = np.array([seconds for _, seconds in places.machine.dwells])
-    unit = 1e-3 if modes.printer or controller == "fanuc" else 1.0
-    counted = np.append(words.at("P", lines), in_cycles)
-    counted = np.where(counted % 1 == 0, counted * unit, counted * (1e-3 if modes.printer else 1.0))
-    seconds = np.full(len(counted), np.nan)
-    for letter in "S" if modes.printer else "XU":
-        seconds[: len(lines)] = np.fmax(seconds[: len(lines)], words.at(letter, lines))
-    return lines, np.fmax(np.where(np.isnan(seconds), counted, seconds), 0)
-
-
 def _other_axes(words: Words, modes: Modes, moves: Index) -> tuple[Index, float]:
     """The lines on which only the extruder or a rotary axis moves, and the time that they take at their feed."""
     found, seconds = [moves[:0]], 0.0
-    for letter in (letter for letter in "EABC" if letter in words.columns):
+    for letter in (letter for letter in "E" * modes.printer + "ABC" if letter in words.columns):
         column = words[letter]
         # M83 keeps the extruder relative through a G90.
         relative = (modes.relative.held(column.lines, 0) + words[f"relative_{letter}"].held(column.lines, 0)) > 0
@@ -174,22 +167,24 @@ def _blending(words: Words, modes: Modes) -> dict[str, Column]:
     codes = modes.of(61, 64)
     if not len(codes.lines):
         return {}
-    deviation = np.where(codes.values == 61, 0, words.at("P", codes.lines) * modes.scale.held(codes.lines, 1))
+    stated = words.at("P", codes.lines) * modes.scale.held(codes.lines, 1)
+    deviation = np.where(codes.values == 61, 0, np.where(stated > 0, stated, np.nan))  # P0 sets no tolerance.
     return {
         "corner_speed": Column(codes.lines, deviation * 0),
         "deviation": Column(codes.lines, np.fmax(deviation, 0)),
     }
 
 
-def _notices(
-    words: Words, modes: Modes, places: Places, commands: Commands, dwells: Array, data: bytes
-) -> Iterator[Notice]:
+def _notices(words: Words, modes: Modes, places: Places, commands: Commands, data: bytes) -> Iterator[Notice]:
     if names := list(commands.skipped):
         named = names[:_MOST_NAMED] + [f"{len(names) - _MOST_NAMED} more"] * (len(names) > _MOST_NAMED)
         message = f"Skipped, with any motion that they make: {one_of(named, 'and')}."
         yield Notice("macros_skipped", message, "note" if modes.printer else "check")
     if codes := list(places.machine.left_out):
-        message = f"The program does not say how far {one_of(codes, 'and')} go, so those moves are left out."
+        message = (
+            f"The program does not say how far {one_of(codes, 'and')} go{'es' * (len(codes) == 1)}, so those moves "
+            "are left out. The axis may need a longer stroke than the program covers."
+        )
         yield Notice("moves_unknown", message, "note")
     used = np.unique(modes.system.held(places.line, 54))
     if len(used) > 1 and not all(places.machine.origins[system] for system in used.tolist()):
@@ -198,17 +193,18 @@ def _notices(
             "at one place, so the travel and the stroke may be too short. State them with G10 L2."
         )
         yield Notice("offsets_unknown", message, "check")
-    if codes := [f"G{code:g}" for code in np.unique(modes.of(41, 41.1, 42, 42.1, 43, 43.1, 44, *PROBES).values)]:
-        message = (
-            f"The path is taken as written: the tool's size and the probe's stop ({', '.join(codes)}) are unknown."
-        )
+    if codes := [f"G{code:g}" for code in np.unique(modes.of(41, 41.1, 42, 42.1, 43, 43.1, 44).values)]:
+        message = f"The path is taken as written: the tool's size ({', '.join(codes)}) is unknown."
         yield Notice("path_as_written", message, "check" if len(modes.of(41, 41.1, 42, 42.1).lines) else "note")
-    if not modes.printer and len(dwells) and dwells.max() >= _LONG_DWELL_S:
+    if places.machine.touched:
         message = (
-            f"A dwell is read as {dwells.max():g} seconds, which lengthens the life in hours. "
-            'If P is in milliseconds, set motion.controller = "fanuc" or "marlin".'
+            "The program does not say where its probe stops. That is taken to be where it stopped before, or at the "
+            "program's zero, or else at the move's end. The axis may need a longer stroke than the program covers."
         )
-        yield Notice("long_dwell", message, "check")
+        yield Notice("probe_assumed", message, "note")
+    if not (modes.printer or len(modes.scale.lines)) and np.ptp(places.position_mm, axis=1).max() < _MAYBE_INCHES:
+        message = "The program names no unit, and is read in millimetres. If it is in inches, put G20 at its start."
+        yield Notice("units_assumed", message, "check")
     if commands.ended is not None and _moves_follow(data, commands.ended):
         message = f"The program ends at line {commands.ended + 1}. The moves after it are left out."
         yield Notice("moves_after_end", message, "check")

@@ -23,7 +23,7 @@ from ...calc.units.display import shown
 from ...calc.units.errors import InputError
 from ...catalog.user.text_files import marked_encoding, read_bytes
 from ..progress import Listener, working
-from .program import read_program
+from .program import Program, read_program
 
 _FILE_BYTES = 1_000_000_000
 _SHORTEST_MM = 1e-3
@@ -82,7 +82,7 @@ def program_spectra(
         method += f" {' and '.join(unknown)}: taken to have the {'same' if len(motions) == 1 else 'highest'} limits."
     about = {"kind": "program", "source": path.name, "method": method}
     for axis in moved:
-        notices = [*program.notices, *_limit_notices(program.path.settings, program.controller, own[axis.source], axis)]
+        notices = [*program.notices, *_limit_notices(program, own[axis.source], axis.source)]
         found[axis.name] |= about | {"remarks": [vars(each) for each in notices]}
     return found
 
@@ -106,14 +106,31 @@ def _limits(motions: Mapping[Driven, Motion]) -> dict[str, Limits]:
     }
 
 
-def _limit_notices(settings: Mapping[str, Any], controller: str, own: Limits, axis: Driven) -> Iterator[Notice]:
-    """Klipper obeys the program even past its own configuration. Its Z has a separate limit."""
-    if controller == "klipper" and axis.source != "Z" and "print_acceleration" in settings:
-        asked, limit = float(settings["print_acceleration"].values.max()), own.acceleration_mm_s2
-        if asked > 1.001 * limit:
+def _limit_notices(program: Program, own: Limits, letter: str) -> Iterator[Notice]:
+    """Klipper obeys the program past its own configuration, except in Z. So do others, once it sets their limit."""
+    path = program.path
+
+    def highest(*names: str) -> float:
+        return max((float(path.settings[name].values.max()) for name in names if name in path.settings), default=0.0)
+
+    asked = highest("print_acceleration", "travel_acceleration")
+    speed, acceleration = highest(f"speed_{letter}"), highest(f"acceleration_{letter}")
+    if program.controller == "klipper":
+        speed, acceleration = (0.0, 0.0) if letter == "Z" else (highest("speed"), asked)
+    elif program.controller == "marlin":
+        acceleration = min(asked, acceleration)
+    if speed > own.speed_mm_s:  # A higher limit matters only if a move asks for it.
+        steps = np.diff(path.position_mm)
+        share = np.abs(steps[AXES.index(letter)]) / np.maximum(np.linalg.norm(steps, axis=0), 1e-12)
+        speed = min(speed, float((np.minimum(path.feed_mm_s, 1e9) * share).max()))
+    for key, unit, size, limit in (
+        ("speed", "m/s", speed, own.speed_mm_s),
+        ("acceleration", "m/s²", acceleration, own.acceleration_mm_s2),
+    ):
+        if size > 1.001 * limit:
             message = (
-                f"The program sets {shown(asked / 1e3, 'm/s²')}, and the moves are planned within the axis's "
-                f"{shown(limit / 1e3, 'm/s²')}. If the printer obeys the program, raise motion.acceleration."
+                f"The program sets {shown(size / 1e3, unit)}, and the moves are planned within the axis's "
+                f"{shown(limit / 1e3, unit)}. If the machine obeys the program, raise motion.{key}."
             )
             yield Notice("program_past_limit", message, "check")
 

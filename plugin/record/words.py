@@ -24,6 +24,10 @@ _AXES_ALIKE = bytes.maketrans(b"YZxyz", b"XXXXX")
 _NO_AXIS = bytes(set(range(256)) - set(b"XYZxyz\n"))
 _TO_LINE_END = re.compile(rb";[^\n]*")
 _TWO_POINTS = re.compile(rb"\.\d*\.")
+_EXPONENT = re.compile(rb"(?:[XYZIJKRF] ?[-+]?[\d.]+e|(?<= )[XYZIJKRF] ?[-+]?[\d.]+E)[-+]\d+")
+"""As a script prints a number. In a line without spaces, a capital E is the extruder."""
+_MAYBE_EXPONENT = re.compile(rb"e(?<=\de)[-+]"), re.compile(rb"E(?<=\dE)[-+]")
+"""Far quicker to look for, as each begins with one letter."""
 _LONGEST_WORD = 19
 """With its letter. A longer number does not fit an integer of 64 bits."""
 _POWERS = 10.0 ** np.arange(_LONGEST_WORD + 1)
@@ -104,8 +108,19 @@ def _refuse_long(data: bytes) -> None:
             raise too_many_moves()
 
 
+def _refuse_exponents(text: bytes, first_line: int) -> None:
+    """A controller takes the e for a word of its own, and goes somewhere else."""
+    for number in _EXPONENT.finditer(text) if any(each.search(text) for each in _MAYBE_EXPONENT) else ():
+        start = text.rfind(b"\n", 0, number.start()) + 1
+        if not re.match(rb"\s*(?:N\d+ *)?(?:M|[A-Z_]{2})", text[start : number.start()]):
+            message = f"{number[0].decode()} has an exponent, which G-code does not know. Write it with decimals only"
+            raise at_line(first_line + text.count(b"\n", 0, start), message)
+
+
 def _read_part(part: bytes, first_line: int, commands: Commands, found: dict[str, list[Column]]) -> int:
-    text = _without_comments(part).translate(_UPPER, b" \t")
+    text = _without_comments(part)
+    _refuse_exponents(text, first_line)
+    text = text.translate(_UPPER, b" \t")
     chars = np.frombuffer(text, np.uint8)
     ends = np.flatnonzero(chars == ord("\n"))
     if len(odd := _odd_lines(text, ends)):

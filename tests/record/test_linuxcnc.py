@@ -74,6 +74,8 @@ def random_program(seed):
         code = rng.choice(["G81", "G82 P0.5", "G83 Q1.7", "G73 Q1.1", "G85", "G86 P1", "G89 P2"])
         mode, height = rng.choice([("G90", rng.uniform(-3, 3)), ("G91 L2", -1.5)])
         more = rng.choice(["", f"\n{some('XY')}", f"\n{some('XY')} R{height + 2:.2f}"])
+        if mode == "G90":
+            more += "".join(f"\n{some('XY')}" for _ in range(rng.choice([0, 6])))
         return f"G17 G{rng.choice([98, 99])} {mode} {code} {some('XY')} Z-6 R{height:.2f} F100{more}\nG80 G90"
 
     makers = [

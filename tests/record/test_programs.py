@@ -31,6 +31,15 @@ def codes(program):
         ("M117 G1 X50\nM569 S0 X Y\nM300 100S 100P\nM862.3 P \"MK3\"\nG28 Y\nM83\nG1 X10 F600", (10, 0, 0), (10, 0, 0)),
         ("M83\nG28 W\nG80\nG29.1 Z{+0.0}\nG380 S2 Z25\nG10\nG11\nG1 X10 F600", (10, 0, 0), (10, 0, 0)),
         ("M8 X10\nX20 M9\nM25 G0 Y5", (20, 5, 0), (20, 5, 0)),
+        ("M88G0X10\nM13 X20 S900\nM01 Insert tool X1\nG1 Y5 S0.1:0.5:1 F600", (20, 5, 0), (20, 5, 0)),
+        ("G17 G99\nG1 X10 F600", (10, 0, 0), (10, 0, 0)),
+        ("G1X10E-5F600", (10, 0, 0), (10, 0, 0)),
+        ("<BRACKET_1>\nG1 X10 F600", (10, 0, 0), (10, 0, 0)),
+        ("M83\nT?\nTx\nM117 X1e-3\nG1 X10 E1 F600", (10, 0, 0), (10, 0, 0)),
+        ("SAVE_GCODE_STATE NAME=a\nG91\nSAVE_GCODE_STATE\nG1 Z5 F600\nRESTORE_GCODE_STATE NAME=a\nG1 X10\nG1 X20\n"
+         "RESTORE_GCODE_STATE\nG1 X1", (21, 0, 5), (21, 0, 5)),
+        ("M83\nG187 P3 E0.01\nG0 Z10\nG98 G81 X10 Z-5 R2 F100\nG80\nM84", (10, 0, 10), (10, 0, 40)),
+        ("G0 Z10\nG98 G81 X1 Z-5 R2 F100\nX2\nX3\nY4\nX4\nX5 Z-5\nX6 Z-6\nG80\nG91 X1", (7, 4, 10), (7, 4, 222)),
         ("G91\nG1 X10 F600\nG1 X5 Y5\nG1 X-5\nG90\nG1 Y0", (10, 0, 0), (20, 10, 0)),
         ("G90 G94 G17 G91.1\nG1 X10 F600\nG1 X20", (20, 0, 0), (20, 0, 0)),
         ("G1 X10 F600\nG92 X0\nG1 X10\nG92 E0", (20, 0, 0), (20, 0, 0)),
@@ -66,10 +75,34 @@ def test_the_path(text, end, travel):
         ("G53 G0 Z-1\nG0 X7 Z50\nG53 G0 X-600\nG1 X9 Z45 F600", (2, 0, 5)),
         ("G81 X10 Y5 Z-5 R2 F100\nX20", (10, 0, 28)),
         ("G2 X20 Y0 I10 F600", (20, 20, 0)),
+        ("G81 X1 Z-5 R2 F100\nX2\nX3\nY40\nY41\nY42", (2, 2, 84)),
     ],
 )
 def test_a_program_starts_at_its_first_stated_position(text, travel):
     assert np.abs(np.diff(read(text).path.position_mm)).sum(axis=1) == pytest.approx(travel, abs=1e-9)
+
+
+@pytest.mark.parametrize("probe", ["G31 Z-100 F500", "G38.2 Z-50 F300\nG38.4 Z1", "G28.1 Z3 F500"])
+def test_a_torch_finds_the_same_sheet_at_each_pierce(probe):
+    """The switch trips at the zero, and the torch is at the sheet 2 mm higher. It then travels 10 mm above that."""
+    pierce = f"{probe}\nG92 Z0\nG0 Z2\nG92 Z0\nG1 X50 F3000\nG0 Z10\nX0\n"
+    height = read("G21 G0 X0 Y0 Z12\n" + pierce * 20).path.position_mm[2]
+    assert (height.min(), height.max(), np.abs(np.diff(height)).sum()) == pytest.approx((0, 12, 20 * 24))
+
+
+@pytest.mark.parametrize(
+    ("text", "controller"),
+    [
+        ("O01001 (PLATE)\nM83\nG187 P3 E0.01", "fanuc"),
+        ("N10 G17 G40 G49\nM104", "linuxcnc"),
+        ("G17 G90 (PLANE 1)\nG17 E1", "linuxcnc"),
+        ("G64\nG1 X5 E.2", "marlin"),
+        ("M117 Cutting\nG1 X5", "marlin"),
+        ("G1 X5 E.2\n; gcode_flavor = klipper", "klipper"),
+    ],
+)
+def test_the_controller_is_told_from_the_program(text, controller):
+    assert read(START + text).controller == controller
 
 
 def test_an_arc_has_its_true_length_and_reaches_past_its_ends():
@@ -82,13 +115,23 @@ def test_an_arc_has_its_true_length_and_reaches_past_its_ends():
     ("text", "controller", "seconds"),
     [
         ("G4 P2.5", None, 2.5),
-        ("G4 P500", None, 500),
+        ("G4 P500", None, 0.5),
+        ("G4 P500", "linuxcnc", 500),
+        ("G4 P50\nG4 P150\nG4 P0.5", None, 0.7),
+        ("O1\nG04 X1500", None, 1.5),
+        ("O1\nG04 X1500", "fanuc", 1.5),
+        ("O1\nG04 P90000\nG04 X2.", None, 92),
+        ("G4 F120", None, 120),
+        ("M280 P0 S90\nG4 P50", None, 0.05),
+        ("M3 S9000\nG4 S3", None, 3),
+        ("G1 X1 F60\nG187 P3 E0.5", None, 0),
         ("G4 P500", "fanuc", 0.5),
         ("O1000 (PART)\nG4 P500\nG04 X1.5", None, 2),
         ("M104 S200\nG4 P500\nG4 S2\nG4", None, 2.5),
         ("M83\nG1 E-2 F1200\nG92 E0\nG1 E2", None, 0.2),
         ("M82\nG1 X1 E5 F1200\nG92 E0\nG1 E-2\nG1 E0", None, 0.2),
         ("G82 X1 Z-1 R1 P2 F60\nX2", None, 4),
+        ("G82 X1 Z-1 R1 P2 F60\n" + "X2\nX3\n" * 5, None, 22),
     ],
 )
 def test_pauses(text, controller, seconds):
@@ -110,6 +153,12 @@ def test_pauses(text, controller, seconds):
         ("N5 GOTO10", "loop"),
         ("G68 X0 Y0 R45", "G68"),
         ("G5 X10 Y10 I1 J1 P1 Q1", "G5"),
+        ("G1 X6.123e-17 Y5", "exponent"),
+        ("G1 X6.123E-17 Y5", "exponent"),
+        ("G1 @5 ^60", "polar"),
+        ("G28 U0 W0", "lathe"),
+        ("G50 S3000", "lathe"),
+        ("G81 X1 Z-1 R1\nG1 X2 E1", "printer"),
         ("G1 U5", "U is not read"),
         ("G1 X1.2.3", "not G-code"),
         ("G1 X-", "not G-code"),
@@ -129,12 +178,22 @@ def test_what_is_not_understood_is_refused_by_its_line(line, words):
         read(f"{START}G1 X10 F600\n{line}\nG1 X0\n")
 
 
+def test_a_lathe_s_feed_for_each_turn_is_not_taken_for_a_minute_s():
+    with pytest.raises(gw.InputError, match=r"line 2: .*lathe"):
+        read("O1\nG97 G99 S800 M3\nG0 X20. Z2.\nG1 Z-30. F0.2")
+
+
 def test_what_is_left_out_is_said():
     assert "PRINT_START and G29" in codes(read("PRINT_START BED=60\nG29\nG1 X10 E1 F600\nG1 X20 E2"))["macros_skipped"]
     assert "G28 and G53" in codes(read(START + "G28 Z5\nG53 G0 Z0"))["moves_unknown"]
     assert "offsets_unknown" in codes(read(START + "X5\nG55\nX7"))
     assert "G41" in codes(read(START + "G41 D1 G1 X5 F60"))["path_as_written"]
     assert "long_dwell" in codes(read(START + "G4 P500"))
+    assert "30 seconds" in codes(read(START + "G4 P30"))["long_dwell"]
+    assert "long_dwell" not in codes(read(START + "G4 P500", "grbl"))
+    assert "probe_assumed" in codes(read(START + "G38.2 Z-5 F60"))
+    assert "MOVE=1" in codes(read(START + "SAVE_GCODE_STATE\nX5\nRESTORE_GCODE_STATE MOVE=1"))["macros_skipped"]
+    assert "G20" in codes(read(START + "G1 X4.5 F30."))["units_assumed"]
     assert "line 3" in codes(read(START + "X5\nM30\nG0 X50\n"))["moves_after_end"]
     assert not codes(read(START + "G21 G90 G54 G40 G49 G80\nT1 M6\nG1 X5 F60\nM30\n%\n"))
 

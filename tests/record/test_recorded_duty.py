@@ -45,6 +45,8 @@ def stroke_s(mm, speed, acceleration):
         ("G1 X200 F6000\nG4 P0\nX400", 2 * stroke_s(200, 100, 5000)),
         ("G61.1 G1 X200 F6000\nX400", 2 * stroke_s(200, 100, 5000)),
         ("G1 X100 F6000\nY100", 2 * (1 + 100 / 10_000 + 95**2 / 10_000 / 100)),
+        ("G64 P0 G1 X100 F6000\nY100", 2 * (1 + 100 / 10_000 + 95**2 / 10_000 / 100)),
+        ("G1 F6000\nG4 F2\nX400", stroke_s(400, 100, 5000) + 2),
         ("G20 G1 X1 F60", stroke_s(25.4, 25.4, 5000)),
         ("G93 G1 X5 F60", stroke_s(5, 5, 5000)),
         ("S1000 G95 G1 X100 F0.6", stroke_s(100, 10, 5000)),
@@ -59,6 +61,23 @@ def stroke_s(mm, speed, acceleration):
 )
 def test_the_duration(run, text, seconds):
     assert run(text).duty.duration_s == pytest.approx(seconds, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("settings", "warns"),
+    [
+        ("M201 X9000\nM204 P800 T6000", True),
+        ("M201 X9000\nM204 S800", False),
+        ("M204 S6000", False),
+        ("$120=6000", True),
+        ("$110=36000", True),
+        ("M203 X600\nG1 F36000", True),
+        ("M203 X600\nG1 F24000", False),
+        ("SET_VELOCITY_LIMIT VELOCITY=600\nG1 F36000", True),
+    ],
+)
+def test_a_program_that_raises_the_machine_s_own_limit_is_named(run, settings, warns):
+    assert any(each.code == "program_past_limit" for each in run(f"{settings}\nG0 X400").warnings) == warns
 
 
 @pytest.mark.parametrize("layout", [{}, {"moving": "rail"}])
