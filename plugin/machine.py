@@ -3,30 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..calc.design.design import Design
 from ..calc.design.fields import folded
-from ..calc.design.machine import Axis, Machine
+from ..calc.design.machine import OWN_MOTION, Axis, Machine
 from ..calc.machine.check import CheckAxis, about_axis, check_machine
 from ..calc.results.machine import MachineResult
-from ..calc.results.notices import Notice, by_level
-from ..calc.units.errors import InputError, one_of
+from ..calc.units.errors import InputError
 from .design_file import design_of, from_folder, keys_in, weighed
 
 
 def checked(
     machine: Machine, check_axis: CheckAxis, changes: Mapping[str, Any], choose: CheckAxis | None = None
 ) -> MachineResult:
-    machine = read_machine(with_changes(machine, changes) if changes else machine)
-    result = check_machine(machine, check_axis, choose)
-    if idle := [axis.name for axis in machine.axes if machine.program and not axis.design.motion.spectrum]:
-        message = f"The program never moves {one_of(idle, 'and')}, so that is checked on its own design's stroke."
-        return replace(result, warnings=by_level((*result.warnings, Notice("axis_not_moved", message, "check"))))
-    return result
+    return check_machine(read_machine(with_changes(machine, changes) if changes else machine), check_axis, choose)
 
 
 def with_designs_loaded(machine: Machine) -> Machine:
@@ -47,8 +40,8 @@ def read_machine(machine: Machine) -> Machine:
         return machine
     from .record.reading import with_record_read
 
-    if machine.program:
-        return machine.with_designs(_on_the_program(machine, designs))
+    if following := {axis.name: axis.design for axis in machine.axes if _follows(machine, axis)}:
+        designs |= _on_the_program(machine, following)
     for name, design in designs.items():
         if design.motion.program or design.motion.trace:
             designs[name] = about_axis(name, with_record_read, design)
@@ -61,11 +54,15 @@ def with_changes(machine: Machine, changes: Mapping[str, Any]) -> Machine:
     return machine.with_designs({axis.name: axis.design.replace(**changes) for axis in machine.axes})
 
 
+def _follows(machine: Machine, axis: Axis) -> bool:
+    return bool(machine.program) and axis.program_axis != OWN_MOTION
+
+
 def _design(machine: Machine, axis: Axis, folder: Path) -> Design:
     keys: Any = axis.design
     name = ""
     if isinstance(keys, Design):
-        if not machine.program:
+        if not _follows(machine, axis):
             return weighed(keys)
         keys, folder = keys.to_dict(), Path()
     elif isinstance(keys, str):
@@ -79,8 +76,16 @@ def _design(machine: Machine, axis: Axis, folder: Path) -> Design:
         )
     motion = keys.get("motion", {})
     motion = motion.to_dict() if hasattr(motion, "to_dict") else motion
-    if machine.program and isinstance(motion, Mapping):
+    if _follows(machine, axis) and isinstance(motion, Mapping):
         own = {folded(key): value for key, value in motion.items()}
+        if found := "a trace" if own.get("trace") else "phases" if keys.get("phase") else None:
+            message = (
+                f"its design has {found}, and the machine's program would move it too. To keep the design's motion, "
+                f'give this [[axis]] program_axis = "{OWN_MOTION}"'
+            )
+            raise InputError(message, code="conflict")
+        if axis.program_axis:
+            own["program_axis"] = axis.program_axis[-1]
         shared = {key: value for key, value in machine.to_dict().items() if key in ("controller", "corner_speed")}
         letter = axis.name.upper() if axis.name.upper() in ("X", "Y", "Z") else axis.along[1].upper()
         # A rate in the design counts its own strokes, and a cycle is now one run of the program.
@@ -95,12 +100,14 @@ def _on_the_program(machine: Machine, designs: Mapping[str, Design]) -> dict[str
     from ..calc.record.reduction import Driven
     from .record.reading import program_spectra, with_spectrum
 
-    driven = {
-        axis.name: Driven(axis.name, str(designs[axis.name].motion.program_axis), float(f"{axis.along[0]}1"))
-        for axis in machine.axes
-    }
+    driven = {}
+    for name, design in designs.items():
+        place = machine.axis(name)
+        # A program moves the tool, so a table with the work on it goes the other way.
+        opposed = place.along.startswith("-") != (place.program_axis or "").startswith("-")
+        driven[name] = Driven(name, str(design.motion.program_axis), -1.0 if opposed else 1.0)
     others = {
-        axis: [driven[other] for other in (*machine.carried(name), *machine.carriers(name))]
+        axis: [driven[other] for other in (*machine.carried(name), *machine.carriers(name)) if other in driven]
         for name, axis in driven.items()
     }
     motions = {axis: designs[name].motion for name, axis in driven.items()}

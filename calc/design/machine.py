@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,16 +17,32 @@ from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 from ..units import dimensions as dim
 from ..units.errors import InputError, Problem, nearest, one_of, quoted
 from ..units.quantities import OPTIONAL_QUANTITY
-from .design import FORMAT, Design
-from .fields import Direction, FilePath, Measured, Point, Text, count, listed
+from .design import FORMAT, Design, _format
+from .fields import Direction, FilePath, Measured, Point, Text, Words, listed
 from .motion import Controller, CornerSpeed
 from .section import Section
 
 Vector = tuple[float, float, float]
 
 _MAX_AXES = 12
+OWN_MOTION = "none"
 # An axis's name is also that of its folder, on any system.
-_NAME = re.compile(r"(?!(?i:con|prn|aux|nul|com\d|lpt\d)$)\w(?:[\w '+\-]{0,38}[\w'+\-])?")
+_NAME = re.compile(r"(?!(?i:con|prn|aux|nul|com\d|lpt\d)$)\w(?:[\w '+\-()]{0,38}[\w'+\-)])?")
+
+
+def _folded(name: str) -> str:
+    """Names that a file system may take for one are the same name."""
+    return unicodedata.normalize("NFC", name.strip()).casefold()
+
+
+def _program_axis(value: object) -> str:
+    found = (
+        re.fullmatch(r"(?:\+|([\-−–]))? ?([xyz])|none", value.strip().casefold()) if isinstance(value, str) else None
+    )
+    if not found:
+        message = f'{quoted(value)} is not an axis of a program. Use "X", "Y" or "Z", "-X" and so on, or "none"'
+        raise InputError(message, code="unknown_name")
+    return "-" * bool(found[1]) + found[2].upper() if found[2] else OWN_MOTION
 
 
 def _design(value: object) -> Design | dict[str, Any] | str:
@@ -81,6 +98,10 @@ class Axis(Section):
     on: Text | None = None
     at_mm: Point | None = None
     """Its load origin at mid-stroke, from its carrier's or else from the machine's, in the machine's directions."""
+    program_axis: Annotated[str, PlainValidator(_program_axis)] | None = None
+    """The letter of the machine's program that moves it: with a minus if it moves the work, and not the tool."""
+    internal_forces: Words = ()
+    """Names of the forces between its table and its own base, such as a counterbalance. No carrier feels them."""
 
     if TYPE_CHECKING:
         at = OPTIONAL_QUANTITY
@@ -88,9 +109,11 @@ class Axis(Section):
     @model_validator(mode="after")
     def _is_placed(self) -> Self:
         if self.along[1] == self.up[1]:
-            message = f"up = {self.up} is parallel to along = {self.along}. Give the way from its base to its table"
+            up = f"up = {self.up}" if "up" in self.model_fields_set else "left out, up is +z, which"
+            message = f"{up} is parallel to along = {self.along}. Give the way from its base to its table"
             raise InputError(message, key="up", code="conflict")
-        if not _NAME.fullmatch(self.name):
+        # Many scripts write their vowels as marks, which are no letters to a regular expression.
+        if not _NAME.fullmatch("".join("_" if unicodedata.category(each)[0] == "M" else each for each in self.name)):
             message = f'{quoted(self.name)} cannot name a folder. Use up to 40 letters, digits and spaces, such as "X"'
             raise InputError(message, key="name", code="invalid_value")
         return self
@@ -109,7 +132,7 @@ class Machine(Section):
 
         def __init__(self, **keys: Any) -> None: ...
 
-    format: Annotated[int, count(FORMAT)] = FORMAT
+    format: Annotated[int, PlainValidator(_format)] = FORMAT
     name: Text = ""
     program: FilePath | None = None
     controller: Controller | None = None
@@ -124,7 +147,7 @@ class Machine(Section):
         corner_speed = OPTIONAL_QUANTITY
 
     def axis(self, name: str) -> Axis:
-        return next(axis for axis in self.axes if axis.name.casefold() == name.strip().casefold())
+        return next(axis for axis in self.axes if _folded(axis.name) == _folded(name))
 
     def carriers(self, name: str) -> list[str]:
         """The axes under this one, the nearest first. In a circle, the last is one that came before."""
@@ -166,16 +189,17 @@ class Machine(Section):
 
     def _name_problems(self) -> Iterator[Problem]:
         names = [axis.name for axis in self.axes]
-        folded = [name.casefold() for name in names]
+        folded = [_folded(name) for name in names]
         if not names:
             yield Problem("axis", "missing", "a machine needs at least one [[axis]]. Add one")
         for number, axis in enumerate(self.axes, 1):
-            if axis.name.casefold() in folded[: number - 1]:
+            if _folded(axis.name) in folded[: number - 1]:
                 message = f"two axes are named {quoted(axis.name)}. Give each its own name"
                 yield Problem(f"axis[{number}].name", "conflict", message)
-            if axis.on is not None and axis.on.strip().casefold() not in folded:
-                others = [name for name in names if name != axis.name]
-                fix = f"Use {one_of(others)}" if others else "Add that axis, or take `on` out"
+            if axis.on is not None and _folded(axis.on) not in folded:
+                others = [name for name in dict.fromkeys(names) if name != axis.name]
+                fix = f"Use {one_of(others)}" if others else "Add that axis"
+                fix += ", or take `on` out if it stands on the floor"
                 hint = "".join(f"Did you mean {quoted(close)}?" for close in nearest(axis.on, others, 1))
                 message = f"no axis is named {quoted(axis.on)}. {hint or fix}"
                 yield Problem(f"axis[{number}].on", "unknown_name", message)

@@ -12,6 +12,7 @@ from ..design.machine import Frame
 from ..mechanics.cycle import Array
 from ..mechanics.wrench import lift_mm
 from ..results.result import Result
+from .carried import block_length_mm
 
 _TOUCHING_MM = 0.5
 
@@ -35,7 +36,7 @@ def boxes(result: Result, frame: Frame) -> list[Box]:
                 x, sizes = length / 2 - result.placement.on_rail_mm(), (length, row["rail_width_mm"])
                 low, high = 0.0, row["rail_height_mm"]
             else:
-                x, sizes = block.x_mm, (row.get("length_mm") or length / 2, row["width_mm"])
+                x, sizes = block.x_mm, (block_length_mm(result), row["width_mm"])
                 low, high = row["rail_height_mm"] / 4, row["height_mm"]
             centre = np.array([x, block.y_mm, block.z_mm - lift]) + top * ((low + high) / 2 - raceway)
             edges = np.array([(1.0, 0.0, 0.0), (0.0, top[2], -top[1]), top]) * np.array([*sizes, high - low])[:, None]

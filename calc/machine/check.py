@@ -8,15 +8,16 @@ from typing import Any, TypeAlias
 
 from ..design.design import Design
 from ..design.loads import Mass
-from ..design.machine import Frame, Machine
+from ..design.machine import Axis, Frame, Machine
 from ..design.stiffness import NamedPoint, Stiffness
 from ..results.machine import MachineResult
 from ..results.notices import by_level
 from ..results.result import Result
-from ..units.errors import InputError, Problem
-from .carried import Load, Running, guide_masses, placed, running, with_unit
+from ..units.errors import InputError, Problem, one_of, quoted
+from .carried import Load, guide_masses, placed, with_unit
 from .deflection import yield_under
 from .notices import machine_notices
+from .running import Running, running
 
 CheckAxis: TypeAlias = Callable[[str, Design], Result]
 """Checks an axis's design, or chooses its guide where the design names none."""
@@ -49,14 +50,15 @@ def check_machine(machine: Machine, check_axis: CheckAxis, choose: CheckAxis | N
     """Each axis's `design` is a `Design` whose record is read. `choose` picks each guide anew, even a named one."""
     frames = machine.frames
     designs = {axis.name: _mounted(axis.design, frames[axis.name]) for axis in machine.axes}
-    stack = _Stack(machine, designs, {name: about_axis(name, running, name, each) for name, each in designs.items()})
+    runs = {axis.name: about_axis(axis.name, _running, axis, designs[axis.name]) for axis in machine.axes}
+    stack = _Stack(machine, designs, runs)
     for _ in range(_ROUNDS):
         for name in machine.from_the_top:
             stack.results[name] = about_axis(name, _checked, stack, name, choose or check_axis)
         results = {name: about_axis(name, _with_yields, stack, name, check_axis) for name in designs}
         if not _demand_more(stack, results, {name for name, each in designs.items() if choose or not each.guide}):
             break
-    own = {name: _without_the_stack(results[name].design, design) for name, design in designs.items()}
+    own = {axis.name: _without_the_stack(results[axis.name].design, axis.design) for axis in machine.axes}
     kept = machine.with_designs(own).model_copy(
         update=dict.fromkeys(("folder", "program", "controller", "corner_speed_m_s", "cycles_per_minute"))
     )
@@ -64,7 +66,7 @@ def check_machine(machine: Machine, check_axis: CheckAxis, choose: CheckAxis | N
         name: round(sum(mass.mass_kg for mass in results[name].design.masses[len(design.masses) :]), 6)
         for name, design in designs.items()
     }
-    return MachineResult(kept, results, carried, by_level(machine_notices(machine, designs, results)))
+    return MachineResult(kept, results, carried, by_level(machine_notices(machine, designs, runs, results)))
 
 
 def about_axis(name: str, job: Callable[..., Any], *arguments: Any) -> Any:
@@ -85,10 +87,26 @@ def _mounted(design: Design, frame: Frame) -> Design:
         raise InputError(message, key="stack", code="conflict")
     x, y, z = (round(-part) for part in frame.turn[2].tolist())
     mounting, pitch = _MOUNTINGS[x, y, z]
-    points = (each.model_copy(update={"name": each.name or f"point {n}"}) for n, each in enumerate(design.points, 1))
+    # What the carriers add at a point goes by its name, so each needs its own.
+    points: list[NamedPoint] = []
+    for number, point in enumerate(design.points, 1):
+        name = point.name or f"point {number}"
+        while any(name == each.name for each in points):
+            name = f"{name[:480]} ({number})"
+        points.append(point.model_copy(update={"name": name}))
     return design.model_copy(
         update={"mounting": mounting, "pitch_deg": float(pitch), "roll_deg": 0.0, "points": tuple(points)}
     )
+
+
+def _running(axis: Axis, design: Design) -> Running:
+    forces = (*design.forces, *(force for phase in design.phases for force in phase.forces))
+    names = [force.name for force in forces if force.name]
+    for name in (name for name in axis.internal_forces if name not in names):
+        fix = f"Use {one_of(dict.fromkeys(names))}" if names else "Give the [[force]] that name"
+        message = f"its design has no force named {quoted(name)}. {fix}"
+        raise InputError(message, key="internal_forces", code="unknown_name")
+    return running(axis.name, design, axis.internal_forces)
 
 
 def _checked(stack: _Stack, name: str, check_axis: CheckAxis) -> Result:
@@ -105,6 +123,7 @@ def _loaded(stack: _Stack, name: str, with_points: bool = True) -> Design:
     """The axis's design, with all that it carries and the axes that it rides on."""
     machine, design, frames = stack.machine, stack.designs[name], stack.machine.frames
     carried, keys = machine.carried(name), design.to_dict()
+    programmed = design.motion.record == "program"
     moved: dict[str, list[str]] = {other: [] for other in carried}
     points = []
     for other in carried:
@@ -112,7 +131,7 @@ def _loaded(stack: _Stack, name: str, with_points: bool = True) -> Design:
         loads: list[Load] = [*stack.runs[other].loads, *guide_masses(other, stack.results[other])[0]]
         for each in loads:
             keys.setdefault("mass" if isinstance(each.load, Mass) else "force", []).append(
-                placed(each, frames[other], frames[name])
+                placed(each, frames[other], frames[name], programmed)
             )
             for mover in [other] * each.moves + between:
                 moved[mover].append(each.name)
@@ -132,7 +151,9 @@ def _loaded(stack: _Stack, name: str, with_points: bool = True) -> Design:
             "along": frames[name].of(frames[other])[0][:, 0].tolist(),
             "stroke": stack.results[other].stroke_mm if other in carried else stack.runs[other].stroke_mm,
             "loads": moved.get(other, []),
-            "states": stack.runs[other].states if other in carried else _without_loads(stack.runs[other].states),
+            "states": stack.runs[other].states + stack.runs[other].between_feeds * (not programmed)
+            if other in carried
+            else _without_loads(stack.runs[other].states),
         }
         for other in (*carried, *machine.carriers(name))
     ]
@@ -196,6 +217,5 @@ def _demand_more(stack: _Stack, results: Mapping[str, Result], free: set[str]) -
 
 def _without_the_stack(checked: Design, own: Design) -> Design:
     """The axis's own design, with the guide that was checked."""
-    return checked.model_copy(
-        update={key: getattr(own, key) for key in ("masses", "forces", "points", "stiffness", "stack")}
-    )
+    keys = ("masses", "forces", "points", "stiffness", "stack", "mounting", "pitch_deg", "roll_deg")
+    return checked.model_copy(update={key: getattr(own, key) for key in keys})

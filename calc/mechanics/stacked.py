@@ -18,7 +18,7 @@ from ..design import limits
 from ..design.derived import OtherAxis
 from ..design.design import Design
 from ..design.loads import Force, Mass
-from ..units.errors import InputError
+from ..units.errors import InputError, one_of
 from .cycle import Array, Cycle, Mixture
 from .wrench import load_sum, moved_load_rows
 
@@ -38,7 +38,7 @@ class _Mixed:
     rows: Index
     shares: Array
     states: Index
-    """-1 where a program's record takes the state's place."""
+    """-1 for an axis that has no state of this kind."""
     positions_mm: Array
     accelerations_m_s2: Array
 
@@ -48,7 +48,7 @@ def stacked_cycle(design: Design, cycle: Cycle, others: Sequence[OtherAxis]) -> 
     recorded = design.motion.spectrum is not None
     parts = (
         _for_life(design, cycle, np.flatnonzero(lasting), others),
-        _for_static_safety(design, cycle, np.flatnonzero(~lasting) if recorded else np.arange(len(cycle)), others),
+        *_for_static_safety(design, cycle, np.flatnonzero(~lasting) if recorded else np.arange(len(cycle)), others),
     )
     mixed = _Mixed(
         *(np.concatenate(pair, axis=-1) for pair in zip(*(vars(part).values() for part in parts), strict=True))
@@ -75,18 +75,43 @@ def stacked_cycle(design: Design, cycle: Cycle, others: Sequence[OtherAxis]) -> 
     return replace(stacked, mixture=Mixture(added, feeding, own.sources[rows] if own else rows, places))
 
 
-def _options(axis: OtherAxis, lasting: bool) -> Array:
+def _lasting(axis: OtherAxis) -> Array:
     """Each state at each position, as rows of the state's index, the position, the acceleration and the weight."""
-    places, weights = (_PLACES, _PLACE_WEIGHTS) if lasting else ((-0.5, 0.5), (0.0, 0.0))
-    total = sum(state.share for state in axis.states) or 1.0
+    total = sum(state.share for state in axis.states)
     return np.array(
         [
             (index, place * axis.stroke_mm, state.acceleration_m_s2, weight * state.share / total)
             for index, state in enumerate(axis.states)
-            if (state.share > 0) == lasting
-            for place, weight in (zip(places, weights, strict=True) if axis.carried else [(0.0, float(lasting))])
+            if state.share > 0
+            for place, weight in (zip(_PLACES, _PLACE_WEIGHTS, strict=True) if axis.carried else [(0.0, 1.0)])
         ]
-        or [(-1, 0.0, 0.0, float(lasting))]
+        or [(-1, 0.0, 0.0, 1.0)]
+    )
+
+
+def _sets_of_loads(axis: OtherAxis) -> Array:
+    """As `_lasting`, where a program gives the position and the acceleration, and the states only which loads act."""
+    sets: dict[object, Array] = {}
+    for index, _, _, weight in _lasting(axis).tolist():
+        loads = frozenset(axis.states[int(index)].scales.items())
+        sets.setdefault(loads, np.array([index, 0.0, 0.0, 0.0]))[3] += weight
+    return np.array(list(sets.values()))
+
+
+def _extremes(axis: OtherAxis, stops: bool) -> Array:
+    """As `_lasting`: the lowest and the highest acceleration with each set of loads, at both ends of the stroke."""
+    sets: dict[object, list[tuple[float, int]]] = {}
+    for index, state in enumerate(axis.states):
+        if not state.share and (stops or not state.emergency):
+            sets.setdefault(frozenset(state.scales.items()), []).append((state.acceleration_m_s2, index))
+    return np.array(
+        [
+            (index, end * axis.stroke_mm, push, 0.0)
+            for each in sets.values()
+            for push, index in dict((max(each), min(each))).items()
+            for end in ((-0.5, 0.5) if axis.carried else (0.0,))
+        ]
+        or [(-1, 0.0, 0.0, 0.0)]
     )
 
 
@@ -102,14 +127,14 @@ def _every_way(rows: Index, options: Sequence[Array]) -> _Mixed:
 
 
 def _for_life(design: Design, cycle: Cycle, rows: Index, others: Sequence[OtherAxis]) -> _Mixed:
-    options, spectrum = [_options(axis, lasting=True) for axis in others], design.motion.spectrum
+    options, spectrum = [_lasting(axis) for axis in others], design.motion.spectrum
     recorded: dict[int, Array] = {}
     for index, axis in enumerate(others):
         if spectrum and cycle.mixture and (position := spectrum.column(f"{axis.name}.position_mm")) is not None:
             acceleration = spectrum.column(f"{axis.name}.acceleration_m_s2")
             recorded[index] = np.array([position, acceleration])[:, cycle.mixture.sources]
-            options[index] = np.array([(-1, 0.0, 0.0, 1.0)])
-    if len(rows) * math.prod(map(len, options)) <= _LIFE_ROWS or len(recorded) == len(others):
+            options[index] = _sets_of_loads(axis)
+    if (ways := math.prod(map(len, options))) == 1 or len(rows) * ways <= _LIFE_ROWS:
         mixed = _every_way(rows, options)
     else:
         # Too many ways: each row gets an even spread of them (Kronecker's sequence), more for a long row.
@@ -125,7 +150,7 @@ def _for_life(design: Design, cycle: Cycle, rows: Index, others: Sequence[OtherA
     return mixed
 
 
-def _for_static_safety(design: Design, cycle: Cycle, rows: Index, others: Sequence[OtherAxis]) -> _Mixed:
+def _for_static_safety(design: Design, cycle: Cycle, rows: Index, others: Sequence[OtherAxis]) -> list[_Mixed]:
     """Of rows with the same loads, only those with the lowest and highest acceleration and position can govern."""
     if not cycle.mixture:
         alike: dict[object, list[int]] = {}
@@ -138,12 +163,19 @@ def _for_static_safety(design: Design, cycle: Cycle, rows: Index, others: Sequen
             )
         pushes = cycle.accelerations_m_s2.tolist()
         rows = np.unique([pick(each, key=pushes.__getitem__) for each in alike.values() for pick in (min, max)])
-    options = [_options(axis, lasting=False) for axis in others]
-    count, blocks = len(rows) * math.prod(map(len, options)), len(design.layout.seats) * len(design.layout.block_x_mm)
+    # The working states meet one another, for the deflection and the drive. With the stops, only the hardest matter.
+    working, hardest = ([_extremes(axis, stops) for axis in others] for stops in (False, True))
+    others_stop = any(state.emergency for axis in others for state in axis.states)
+    parts = [(rows[~cycle.emergency[rows]], working), (rows if others_stop else rows[cycle.emergency[rows]], hardest)]
+    count = sum(len(chosen) * math.prod(map(len, options)) for chosen, options in parts)
+    blocks = len(design.layout.seats) * len(design.layout.block_x_mm)
     if count > 2 * limits.PHASES or count * blocks > limits.PHASES_TIMES_BLOCKS:
-        message = "the axes' phases and loads meet in too many ways to check. Merge some phases, or split the machine"
+        message = (
+            f"its states and those of {one_of([axis.name for axis in others], 'and')} meet in too many ways to check. "
+            "Give a light axis as a [[mass]] of its carrier, or merge some phases"
+        )
         raise InputError(message, key="stack", code="past_limit")
-    return _every_way(rows, options)
+    return [_every_way(chosen, options) for chosen, options in parts if len(chosen)]
 
 
 def _stopping(mixed: _Mixed, others: Sequence[OtherAxis]) -> NDArray[np.bool_]:

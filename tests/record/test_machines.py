@@ -207,6 +207,8 @@ def test_a_place_that_looks_like_metres_is_a_danger():
         ({1: {"along": "sideways"}}, "axis[2].along", "not a direction"),
         ({1: {"name": "y"}}, "axis[2].name", "two axes"),
         ({1: {"name": "../up"}}, "axis[2].name", "folder"),
+        ({1: {"program_axis": "A"}}, "axis[2].program_axis", "not an axis of a program"),
+        ({1: {"internal_forces": ["spring"]}}, "axis[X].internal_forces", "no force named"),
         ({1: {"design": "missing.toml"}}, "axis[X]", "does not exist"),
         ({1: {"design": {"motion": {"stroke": "1 kg"}}}}, "axis[X].motion.stroke", "mass"),
     ],
@@ -227,3 +229,95 @@ def test_a_carried_axis_that_measures_from_its_table_loads_its_carrier_alike():
     moved = gantry(x=x)
     moved["axis"][1]["at"] = ["60 mm", "-18.95 mm", "400 mm"]
     assert gw.check(moved).axes["Y"].max_load_N == pytest.approx(gw.check(gantry()).axes["Y"].max_load_N, rel=1e-9)
+
+
+def codes(keys):
+    return {each.code: each.level for each in gw.check(keys).warnings}
+
+
+def lift(*forces, **place):
+    """A vertical axis with 40 kg, whose base stands in the middle of its carrier."""
+    z = design(200, mass=[{"mass": "40 kg"}], force=list(forces))
+    return {
+        "axis": [
+            {"name": "Y", "design": design(500), "along": "+y"},
+            {"name": "Z", "design": z, "along": "+z", "up": "+x", "on": "Y", "at": [0, 0, 400], **place},
+        ]
+    }
+
+
+def weight_on(result, name):
+    return -result.axes[name].wrenches.full[:, 2]
+
+
+def test_a_counterbalance_relieves_its_drive_and_no_carrier():
+    spring = {"name": "spring", "force": ["300 N", "0 N", "0 N"]}
+    result = gw.check(lift(spring, internal_forces=["spring"]))
+    whole = (40 + BLOCKS_KG + RAIL_KG_PER_MM * result.axes["Z"].rail.length_mm) * G
+    assert weight_on(result, "Y") == pytest.approx(whole)
+    assert result.axes["Z"].wrenches.full[:, 0] == pytest.approx(300 - 40 * G)
+    assert not result.dangers
+    assert weight_on(gw.check(lift(spring)), "Y") == pytest.approx(whole - 300)
+    assert codes(lift(spring))["carrier_relieved"] == "danger"
+
+
+@pytest.mark.parametrize("when", ["out", "feed", "rest"])
+def test_a_carrier_is_also_checked_without_the_forces_that_relieve_it(when):
+    forces = [{"force": ["300 N", "0 N", "0 N"], "when": each} for each in (when, *["back"] * (when == "out"))]
+    result = gw.check(lift(*forces))
+    whole = (40 + BLOCKS_KG + RAIL_KG_PER_MM * result.axes["Z"].rail.length_mm) * G
+    assert weight_on(result, "Y").max() == pytest.approx(whole)
+
+
+def test_a_program_s_loads_of_one_way_do_not_cancel_on_the_carrier(tmp_path):
+    (tmp_path / "job.nc").write_text("G1 X0 Y0 F600\nX800 Y500\nX0 Y0")
+    ways = [{"force": ["0 N", f"{size} N", "0 N"], "when": way} for size, way in ((8000, "out"), (-8000, "back"))]
+    wide = {"rail_spacing": "40000 mm", "block_spacing": "200 mm"}
+    y, x = design(500, 4, gravity="0 m/s^2", layout=wide), design(800, 0.1, gravity="0 m/s^2", force=ways)
+    carrier = gw.check(gantry(y, x, program=tmp_path / "job.nc")).axes["Y"]
+    assert carrier.blocks[0].mean_load_N == pytest.approx(8000 / 4, rel=0.02)
+
+
+@pytest.mark.parametrize(("letter", "parked"), [("X", 350), ("-X", -350)])
+def test_a_table_that_carries_the_work_moves_against_the_program(tmp_path, letter, parked):
+    (tmp_path / "job.nc").write_text("G0 X0 Y0\nX800\nX750\nG4 P0\nG1 F600\nY500\nY0")
+    keys = gantry(program=tmp_path / "job.nc")
+    keys["axis"][1]["program_axis"] = letter
+    axes = gw.check(keys).axes
+    expected = y_blocks(parked, 0, 0, axes["X"].rail.length_mm).max()
+    assert max(block.mean_load_N for block in axes["Y"].blocks) == pytest.approx(expected, rel=1e-3)
+
+
+def test_an_axis_can_keep_its_own_motion_beside_a_program(tmp_path):
+    (tmp_path / "job.nc").write_text("G0 X0 Y0\nG1 X100 Y500 F600")
+    keys = gantry(x=design(800, phase=[{"distance": "800 mm"}]), program=tmp_path / "job.nc")
+    with pytest.raises(gw.InputError, match='program_axis = "none"'):
+        gw.check(keys)
+    keys["axis"][1]["program_axis"] = "none"
+    result = gw.check(keys)
+    assert (result.axes["X"].cycle.travel_mm, result.axes["Y"].duty.travel_mm) == pytest.approx((1600, 500))
+    assert "axis_not_moved" not in codes(keys)
+
+
+@pytest.mark.parametrize("name", ["Säule", "主軸", "धुरी", "Z (left)"])
+def test_a_name_may_be_in_any_script(name):
+    assert list(gw.check(lift(name=name)).axes) == ["Y", name]
+
+
+@pytest.mark.parametrize(
+    ("place", "own", "code", "level"),
+    [
+        ({"on": None}, {}, "separate_stacks", "check"),
+        ({}, {"mounting": "ceiling"}, "mounting_replaced", "check"),
+        ({}, {"mounting": "wall", "roll": "20 deg"}, "mounting_replaced", "danger"),
+        ({}, {"gravity": "0 m/s^2"}, "gravity_differs", "danger"),
+        ({}, {"force": [{"force": ["0 N", "0 N", "90 N"], "when": "rest"}]}, "rest_load_carried", "check"),
+        ({}, {"point": [{"at": [0, 0, 50]}]}, "stack_play", "check"),
+    ],
+)
+def test_what_a_machine_leaves_out_is_said(place, own, code, level):
+    keys = gantry(design(500, options={"preload": "ZF"}, guide="MGN15H"), design(800, mounting="wall"))
+    assert {each for each, said in codes(keys).items() if said != "note"} == set()
+    keys["axis"][1] |= place
+    keys["axis"][1]["design"] |= own
+    assert codes(keys)[code] == level

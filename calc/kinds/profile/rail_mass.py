@@ -12,12 +12,16 @@ from ...results.notices import Notice
 from ...units.display import shown
 
 
+def rail_kg_per_m(printed: float | None, width_mm: float, height_mm: float) -> float:
+    """Without a printed mass, that of a solid bar."""
+    return printed or width_mm * height_mm * 1e3 * STEEL_KG_PER_MM3
+
+
 def moving_rails_kg(design: Design, guide: ProfileGuide, stroke_mm: float) -> float:
-    """Of all the rails together; zero where they stand. Without a printed mass, that of a solid bar."""
+    """Of all the rails together; zero where they stand."""
     if design.layout.moving != "rail":
         return 0.0
-    rail = guide.rail
-    kg_per_m = rail.kg_per_m or rail.width_mm * rail.height_mm * 1e3 * STEEL_KG_PER_MM3
+    kg_per_m = rail_kg_per_m(guide.rail.kg_per_m, guide.rail.width_mm, guide.rail.height_mm)
     return len(design.layout.seats) * kg_per_m * rail_length_mm(design, guide, stroke_mm) / 1e3
 
 
