@@ -16,7 +16,7 @@ STEP_FILE, MACHINE_STEP_FILE, RESULT_FILE = "axis.step", "machine.step", "result
 HOLE_TABLE, INSTALLATION = "holes.csv", "installation.pdf"
 _OF_A_PLATE = (".dxf", "-drawing.dxf", "-drawing.pdf")
 _STEM = re.compile(r"(base|table)(-[A-Z]+)?")
-_AXIS_FOLDER = re.compile(r"\w[\w '+\-]*")
+_AXIS_FOLDER = re.compile(r"[^./\\:]+")
 
 
 def step_name(result: Result | MachineResult) -> str:
@@ -51,7 +51,7 @@ def paperwork(result: Result | MachineResult, alternatives: Sequence[Result] = (
 def _axes(result: Result | MachineResult) -> list[tuple[str, Result]]:
     """Each with the subfolder that its files go in."""
     if isinstance(result, MachineResult):
-        return [(f"{name}/", axis) for name, axis in result.axes.items()]
+        return [(f"{name}/", axis) for name, axis in result.axes_apart.items()]
     return [("", result)]
 
 

@@ -56,7 +56,10 @@ def keys_in(file: Path) -> dict[str, Any]:
 
 
 def is_machine(keys: Mapping[str, Any]) -> bool:
-    return any(folded(str(key)) == "axis" and isinstance(value, list | tuple | Mapping) for key, value in keys.items())
+    return any(
+        folded(str(key)) in ("axis", "axes") and isinstance(value, list | tuple | Mapping)
+        for key, value in keys.items()
+    )
 
 
 def loads(text: str, folder: str | os.PathLike[str] = ".", name: str = "") -> Design:

@@ -36,6 +36,11 @@ def read_machine(machine: Machine) -> Machine:
     """As `with_designs_loaded`, with each record read."""
     machine = with_designs_loaded(machine)
     designs: dict[str, Design] = {axis.name: axis.design for axis in machine.axes}
+    for axis in machine.axes:
+        # A stored machine has no program, but its designs keep their letters.
+        if (axis.program_axis or OWN_MOTION).lstrip("-") not in (OWN_MOTION, axis.design.motion.program_axis):
+            message = "this is for the machine's program. Name one at the top of the file, or take the key out"
+            raise InputError(message, key=f"axis[{axis.name}].program_axis", code="conflict")
     if not any(design.motion.program or design.motion.trace for design in designs.values()):
         return machine
     from .record.reading import with_record_read

@@ -49,7 +49,7 @@ class _Stack:
 def check_machine(machine: Machine, check_axis: CheckAxis, choose: CheckAxis | None = None) -> MachineResult:
     """Each axis's `design` is a `Design` whose record is read. `choose` picks each guide anew, even a named one."""
     frames = machine.frames
-    designs = {axis.name: _mounted(axis.design, frames[axis.name]) for axis in machine.axes}
+    designs = {axis.name: _mounted(_named(machine, axis), frames[axis.name]) for axis in machine.axes}
     runs = {axis.name: about_axis(axis.name, _running, axis, designs[axis.name]) for axis in machine.axes}
     stack = _Stack(machine, designs, runs)
     for _ in range(_ROUNDS):
@@ -79,6 +79,15 @@ def about_axis(name: str, job: Callable[..., Any], *arguments: Any) -> Any:
             for each in error.problems
         )
         raise InputError(named, source=error.source) from None
+
+
+def _named(machine: Machine, axis: Axis) -> Design:
+    """Its drawings are told from those of the other axes by the design's name."""
+    design: Design = axis.design
+    if design.name and sum(each.design.name == design.name for each in machine.axes) == 1:
+        return design
+    title = (design.name or machine.name)[:400]
+    return design.model_copy(update={"name": f"{title}, axis {axis.name}" if title else f"Axis {axis.name}"})
 
 
 def _mounted(design: Design, frame: Frame) -> Design:
@@ -217,5 +226,5 @@ def _demand_more(stack: _Stack, results: Mapping[str, Result], free: set[str]) -
 
 def _without_the_stack(checked: Design, own: Design) -> Design:
     """The axis's own design, with the guide that was checked."""
-    keys = ("masses", "forces", "points", "stiffness", "stack", "mounting", "pitch_deg", "roll_deg")
+    keys = ("name", "masses", "forces", "points", "stiffness", "stack", "mounting", "pitch_deg", "roll_deg")
     return checked.model_copy(update={key: getattr(own, key) for key in keys})

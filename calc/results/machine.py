@@ -51,6 +51,12 @@ class MachineResult:
             for notice in result.dangers
         )
 
+    @property
+    def axes_apart(self) -> dict[str, Result]:
+        """Each with the machine's own dangers, for the papers that are read without the machine's report."""
+        dangers = tuple(notice for notice in self.warnings if notice.level == "danger")
+        return {name: replace(each, warnings=(*dangers, *each.warnings)) for name, each in self.axes.items()}
+
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON's types, with the keys of docs/reference/machines.md."""
         return {

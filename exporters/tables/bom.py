@@ -43,7 +43,7 @@ def bom_csv(result: Result | MachineResult) -> bytes:
     if not isinstance(result, MachineResult):
         return csv_bytes(Line._fields, bom_lines(result))
     rows: list[tuple[object, ...]] = []
-    for name, axis in result.axes.items():
+    for name, axis in result.axes_apart.items():
         rows += [(name, *line) for line in bom_lines(axis, len(rows) + 1)]
     return csv_bytes(("axis", *Line._fields), rows)
 

@@ -208,6 +208,7 @@ def test_a_place_that_looks_like_metres_is_a_danger():
         ({1: {"name": "y"}}, "axis[2].name", "two axes"),
         ({1: {"name": "../up"}}, "axis[2].name", "folder"),
         ({1: {"program_axis": "A"}}, "axis[2].program_axis", "not an axis of a program"),
+        ({1: {"program_axis": "-X"}}, "axis[X].program_axis", "machine's program"),
         ({1: {"internal_forces": ["spring"]}}, "axis[X].internal_forces", "no force named"),
         ({1: {"design": "missing.toml"}}, "axis[X]", "does not exist"),
         ({1: {"design": {"motion": {"stroke": "1 kg"}}}}, "axis[X].motion.stroke", "mass"),
@@ -284,6 +285,7 @@ def test_a_table_that_carries_the_work_moves_against_the_program(tmp_path, lette
     keys = gantry(program=tmp_path / "job.nc")
     keys["axis"][1]["program_axis"] = letter
     axes = gw.check(keys).axes
+    assert gw.check(gw.check(keys).to_dict()["machine"]).axes["Y"].life_km == axes["Y"].life_km
     expected = y_blocks(parked, 0, 0, axes["X"].rail.length_mm).max()
     assert max(block.mean_load_N for block in axes["Y"].blocks) == pytest.approx(expected, rel=1e-3)
 
@@ -321,3 +323,20 @@ def test_what_a_machine_leaves_out_is_said(place, own, code, level):
     keys["axis"][1] |= place
     keys["axis"][1]["design"] |= own
     assert codes(keys)[code] == level
+
+
+@pytest.mark.parametrize(("own", "title"), [({}, "Saw"), ({"name": "Slide"}, "Slide")])
+def test_each_axis_s_papers_say_which_axis_they_are_for(own, title):
+    result = gw.check(gantry(design(500, **own), design(800, **own), name="Saw"))
+    for checked in (result, gw.check(result.machine)):
+        assert [each.design.name for each in checked.axes.values()] == [f"{title}, axis Y", f"{title}, axis X"]
+
+
+@pytest.mark.slow
+def test_a_machine_s_danger_is_on_what_is_ordered_and_drilled_from(tmp_path):
+    gw.build(lift({"force": ["300 N", "0 N", "0 N"]}, name="Z (left)"), tmp_path)
+    rails = [line for line in (tmp_path / "bom.csv").read_text("utf-8").splitlines() if ",guide," in line]
+    assert ["DANGER (carrier relieved)" in line for line in rails] == [True, True]
+    assert gw.read_result(tmp_path / "Y" / "base.dxf")["warnings"][0]["code"] == "carrier_relieved"
+    gw.build(gantry(), tmp_path)
+    assert not list(tmp_path.glob("Z*/*"))

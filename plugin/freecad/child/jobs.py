@@ -29,11 +29,16 @@ from .subjects import Solved
 Keys = dict[str, Any]
 
 
-def new_axis(design: Keys | str, modelled: bool = True, revises: Keys | None = None, payload: str = "") -> Keys:
+def new_axis(
+    design: Keys | str, modelled: bool = True, revises: Keys | None = None, payload: str = "", kind: str | None = None
+) -> Keys:
     """Or a machine. A design that `revises` an axis's state is an edit of it: its code and position give way."""
     _say("Checking the design…")
-    if not isinstance(found := api.loaded(design), Design):
-        return _machine_reply(machines.new_machine(found))
+    found = api.loaded(design)
+    if kind not in (None, "Axis" if isinstance(found, Design) else "Machine"):
+        raise InputError("An axis and a machine cannot take each other's design. Add a new object", code="conflict")
+    if not isinstance(found, Design):
+        return _machine_reply(machines.new_machine(found, payload), payload)
     read, carried = api.as_design(found), Payload.read(payload)
     if revises is None:
         return _reply(subjects.new_axis(read, carried), modelled, payload)
@@ -49,7 +54,7 @@ def new_guide(code: str, length: Any, first_hole: Any, catalogs: list[str]) -> K
 
 def recompute(state: Keys) -> Keys:
     if state["kind"] == "Machine":
-        return _machine_reply(_solved(state))
+        return _machine_reply(_solved(state), state.get("payload", ""))
     return _reply(_solved(state), True, state.get("payload", ""))
 
 
@@ -118,20 +123,20 @@ def _solved(state: Keys) -> Solved[Any]:
     if state["kind"] == "Guide":
         return subjects.edited_part(state["design"], state["inputs"], state["edited"])
     if state["kind"] == "Machine":
-        return machines.edited_machine(state["design"], state["inputs"], state["edited"])
+        return machines.edited_machine(state["design"], state["inputs"], state["edited"], state.get("payload", ""))
     return subjects.edited_axis(state["design"], state["inputs"], state["edited"], Payload.read(state["payload"]))
 
 
 def _whole(state: Keys) -> Any:
     """The result or the part, for a file. It is never given without its payload."""
     solved = _solved(state)
-    if solved.payload.problem:
-        raise InputError(solved.payload.problem, code="missing")
+    if solved.problem:
+        raise InputError(solved.problem, code="missing")
     return solved.subject
 
 
 def _reply(solved: Solved[Any], modelled: bool, weighed: str = "") -> Keys:
-    subject, position, problem = solved.subject, solved.inputs["Position"], solved.payload.problem
+    subject, position, problem = solved.subject, solved.inputs["Position"], solved.problem
     is_axis = isinstance(subject, Result)
     reply: Keys = {"design": solved.design, "inputs": solved.inputs, "payload": weighed, "problem": problem}
     reply["kind"] = "Axis" if is_axis else "Guide"
@@ -150,7 +155,7 @@ def _reply(solved: Solved[Any], modelled: bool, weighed: str = "") -> Keys:
     return reply
 
 
-def _machine_reply(solved: Solved[MachineResult]) -> Keys:
+def _machine_reply(solved: Solved[MachineResult], weighed: str) -> Keys:
     _load_cadquery()
     from ....geometry.machine import machine_assembly
     from .model import flattened, table_matrix
@@ -158,8 +163,9 @@ def _machine_reply(solved: Solved[MachineResult]) -> Keys:
     assembly = machine_assembly(solved.subject)
     suffixes = machines.suffixes(solved.subject.axes)
     tables = {suffixes[axis.name]: table_matrix(axis) for axis in assembly.children}
-    reply = {"kind": "Machine", "design": solved.design, "inputs": solved.inputs, "payload": "", "problem": ""}
-    return reply | {"results": wording.machine_results(solved.subject), "model": flattened(assembly), "tables": tables}
+    reply = {"kind": "Machine", "design": solved.design, "inputs": solved.inputs, "payload": weighed}
+    results = {} if solved.problem else wording.machine_results(solved.subject, solved.payloads)
+    return reply | {"problem": solved.problem, "results": results, "model": flattened(assembly), "tables": tables}
 
 
 def _load_cadquery() -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
@@ -12,7 +13,9 @@ from ....calc.design.machine import Machine
 from ....calc.results.machine import MachineResult
 from ....calc.units.errors import InputError
 from ... import api
-from .subjects import Inputs, Solved
+from ...machine import with_designs_loaded
+from .payload import Payload, Table
+from .subjects import SELECTION_ROUNDS, Inputs, Solved
 
 
 def suffixes(names: Iterable[str]) -> dict[str, str]:
@@ -22,25 +25,57 @@ def suffixes(names: Iterable[str]) -> dict[str, str]:
     return plain if usable else {name: str(number) for number, name in enumerate(plain, 1)}
 
 
-def new_machine(machine: Machine) -> Solved[MachineResult]:
-    result = api.check_machine(machine)
+def new_machine(machine: Machine, weighed: str = "") -> Solved[MachineResult]:
+    machine = with_designs_loaded(machine)
+    payloads, result = _payloads(machine, weighed), api.check_machine(machine)
+    if weighed:  # Again from the result, in which the records are read.
+        kept = result.machine
+        designs = {each.name: kept.axis(each.name).design.replace(guide=each.design.guide) for each in machine.axes}
+        result = _checked(kept, designs, payloads)
     plates = any(each.design.output.plates for each in result.axes.values())
-    return _placed(result, {"Plates": plates}, ())
+    return _placed(result, {"Plates": plates}, (), payloads)
 
 
-def edited_machine(stored: Mapping[str, Any], inputs: Inputs, edited: Collection[str]) -> Solved[MachineResult]:
+def edited_machine(
+    stored: Mapping[str, Any], inputs: Inputs, edited: Collection[str], weighed: str
+) -> Solved[MachineResult]:
     machine = Machine.from_dict(stored)
-    suffix = suffixes(axis.name for axis in machine.axes)
+    suffix, payloads = suffixes(axis.name for axis in machine.axes), _payloads(machine, weighed)
     designs = {
         axis.name: Design.from_dict(axis.design).replace(
             guide=inputs[f"Guide_{suffix[axis.name]}"].strip() or None, output={"position": None}
         )
         for axis in machine.axes
     }
-    return _placed(api.check_machine(machine.with_designs(designs)), inputs, edited)
+    return _placed(_checked(machine, designs, payloads), inputs, edited, payloads)
 
 
-def _placed(result: MachineResult, given: Inputs, edited: Collection[str]) -> Solved[MachineResult]:
+def _payloads(machine: Machine, weighed: str) -> dict[str, Payload]:
+    found, suffix = Payload.of_machine(weighed), suffixes(axis.name for axis in machine.axes)
+    for lost in sorted(found.keys() - suffix.values()):
+        message = "this machine has no such axis, so its bodies would be left out. Empty the list first"
+        raise InputError(message, key=f"Payload_{lost}", code="conflict")
+    return {name: found.get(each, Payload()) for name, each in suffix.items()}
+
+
+def _checked(machine: Machine, designs: Mapping[str, Design], payloads: Mapping[str, Payload]) -> MachineResult:
+    """As for one axis: a payload stands on its table, whose height depends on the guide that is selected."""
+    carrying = [name for name, payload in payloads.items() if payload.bodies]
+    tables = dict.fromkeys(carrying, Table())
+    for round_ in itertools.count(1):
+        loaded = {name: payloads[name].on(design, tables.get(name, Table())) for name, design in designs.items()}
+        result = api.check_machine(machine.with_designs(loaded))
+        before, tables = tables, {name: Table.among_loads(result.axes[name]) for name in carrying}
+        if tables == before or round_ > SELECTION_ROUNDS:
+            break
+        if round_ == SELECTION_ROUNDS:
+            designs = {name: each.replace(guide=result.axes[name].design.guide) for name, each in designs.items()}
+    return result
+
+
+def _placed(
+    result: MachineResult, given: Inputs, edited: Collection[str], payloads: Mapping[str, Payload]
+) -> Solved[MachineResult]:
     """With each table at its position, so that exported models show it there too."""
     inputs, axes = {"Plates": given["Plates"]}, {}
     for name, suffix in suffixes(result.axes).items():
@@ -53,4 +88,7 @@ def _placed(result: MachineResult, given: Inputs, edited: Collection[str]) -> So
         output = axis.design.output.replace(position=position, plates=given["Plates"])
         axes[name] = replace(axis, design=axis.design.model_copy(update={"output": output}))
         inputs |= {f"Guide_{suffix}": axis.design.guide, key: position}
-    return Solved(replace(result, axes=axes), result.machine.to_dict(), inputs)
+    kept = result.machine.with_designs(
+        {each.name: payloads[each.name].off(each.design) for each in result.machine.axes}
+    )
+    return Solved(replace(result, axes=axes), kept.to_dict(), inputs, payloads=payloads)

@@ -58,11 +58,24 @@ class Body:
 class Payload:
     bodies: tuple[Body, ...] = ()
     problem: str = ""
+    table: str = "Axis.Placement * Axis.TableCentre"
+    """The expression that makes a body ride."""
 
     @classmethod
     def read(cls, weighed: str) -> Payload:
+        return cls._of(json.loads(weighed or "{}"))
+
+    @classmethod
+    def of_machine(cls, weighed: str) -> dict[str, Payload]:
+        """By the suffix of each axis that has one."""
+        return {
+            suffix: replace(cls._of(keys), table=f"Machine.Placement * Machine.TableCentre_{suffix}")
+            for suffix, keys in json.loads(weighed or "{}").items()
+        }
+
+    @classmethod
+    def _of(cls, keys: Mapping[str, Any]) -> Payload:
         """A problem is kept, not raised: the axis must still be built, for bodies that wait for its table."""
-        keys = json.loads(weighed or "{}")
         try:
             return cls(tuple(map(_body, keys.get("bodies", ()))), keys.get("problem", ""))
         except InputError as error:
@@ -91,11 +104,15 @@ class Payload:
         others = [each for each in design.to_dict().get("mass", ()) if each.get("name") != NAME]
         return design.replace(mass=[*others, mass])
 
+    def off(self, design: Design) -> Design:
+        """The design as the document keeps it, which holds the bodies themselves."""
+        return design.replace(mass=design.to_dict()["mass"][:-1]) if self.bodies else design
+
     @property
     def warnings(self) -> list[str]:
         return [
             f"{body.name} does not follow the table, so it counts where it now stands, and Position changes its "
-            "arm. Give its Placement the expression Axis.Placement * Axis.TableCentre."
+            f"arm. Give its Placement the expression {self.table}."
             for body in self.bodies
             if not body.follows
         ]

@@ -27,7 +27,7 @@ Cut = TypeVar("Cut", Result, LoosePart)
 Inputs = Mapping[str, Any]
 
 _MAXIMUM_OWN_ROWS = 100
-_SELECTION_ROUNDS = 4
+SELECTION_ROUNDS = 4
 _AXIS_KEYS = {
     "motion.stroke": "Stroke", "rail.length": "RailLength", "rail.first_hole": "FirstHole", "guide": "Guide",
     "output.position": "Position", "position": "Position",
@@ -42,6 +42,12 @@ class Solved(Generic[Subject]):
     """What the document keeps. It needs no other file."""
     inputs: dict[str, Any]
     payload: Payload = field(default_factory=Payload)
+    payloads: Mapping[str, Payload] = field(default_factory=dict)
+    """A machine's, by the name of each axis."""
+
+    @property
+    def problem(self) -> str:
+        return " ".join(filter(None, (each.problem for each in (self.payload, *self.payloads.values()))))
 
 
 def new_axis(
@@ -71,9 +77,7 @@ def new_axis(
         "Position": placement.stroke_mm / 2 if position is None else position,
         "Plates": kept.output.plates,
     }
-    stated = kept.replace(rail={"length": length, "first_hole": first_hole or None})
-    if payload.bodies:  # The document holds the bodies themselves.
-        stated = stated.replace(mass=stated.to_dict()["mass"][:-1])
+    stated = payload.off(kept.replace(rail={"length": length, "first_hole": first_hole or None}))
     return Solved(result, stated.to_dict() | _own_rows(own, result.guide), inputs, payload)
 
 
@@ -133,9 +137,9 @@ def held_guides(stored: Mapping[str, Any]) -> list[Guide]:
 def _checked(design: Design, payload: Payload) -> Result:
     """The payload stands on the table, whose height over the loads' origin depends on the guide that is selected."""
     result = api.check(payload.on(design, Table()))
-    for round_ in range(_SELECTION_ROUNDS if payload.bodies else 0):
+    for round_ in range(SELECTION_ROUNDS if payload.bodies else 0):
         table = Table.among_loads(result)
-        settled = design if round_ < _SELECTION_ROUNDS - 1 else design.replace(guide=result.design.guide)
+        settled = design if round_ < SELECTION_ROUNDS - 1 else design.replace(guide=result.design.guide)
         before, result = result, api.check(payload.on(settled, table))
         if result.guide.name == before.guide.name:
             break

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from ....calc.guides.guide import Guide
@@ -77,8 +77,8 @@ def axis_results(result: Result, payload: Payload) -> dict[str, Any]:
     }
 
 
-def machine_results(machine: MachineResult) -> dict[str, Any]:
-    axes = {name: axis_results(result, Payload()) for name, result in machine.axes.items()}
+def machine_results(machine: MachineResult, payloads: Mapping[str, Payload]) -> dict[str, Any]:
+    axes = {name: axis_results(result, payloads[name]) for name, result in machine.axes.items()}
 
     def of_all(key: str) -> list[str]:
         return [f"{name}: {line}" for name, results in axes.items() for line in results[key]]
@@ -86,7 +86,7 @@ def machine_results(machine: MachineResult) -> dict[str, Any]:
     own = {level: [each.message for each in machine.warnings if each.level == level] for level in LEVELS}
     dangers = own["danger"] + of_all("Dangers")
     not_asked = [f"{name}: {results['not_asked']}" for name, results in axes.items() if results["not_asked"]]
-    return {key: of_all(key) for key in ("Requirements", "Advice", "Deflection")} | {
+    return {key: of_all(key) for key in ("Requirements", "Advice", "Deflection", "PayloadMasses")} | {
         "Verdict": machine.verdict,
         "VerdictSummary": ". ".join(filter(None, (_headline(machine), " ".join(dangers + not_asked)))),
         "Axes": [

@@ -14,8 +14,8 @@ import FreeCAD
 from ....calc.units.errors import InputError
 from . import migration, process
 from .objects import CLASSES, Member, kind_of, moves, original, read_shape
-from .payload import STATED
-from .properties import write_output
+from .payload import STATED, bodies_of, ridden
+from .properties import suffixes_of, write_output
 
 
 def add_axis(path: str | os.PathLike[str] | Mapping[str, Any], document: Any = None) -> Any:
@@ -89,22 +89,23 @@ def set_design(axis: Any, path: str | os.PathLike[str] | Mapping[str, Any]) -> N
     Raises:
         InputError: The design cannot be read, or is not of the object's kind.
     """
-    axis = _axis(axis, "Machine")
-    reply = process.ask("new_axis", design=_portable(path), payload=getattr(axis, "Weighed", ""))
-    if reply["kind"] != kind_of(axis):
-        raise InputError("An axis and a machine cannot take each other's design. Add a new object", code="conflict")
+    axis = _axis(axis)
+    reply = process.ask("new_axis", design=_portable(path), payload=axis.Weighed, kind=kind_of(axis))
     replace_axis(axis, reply)
 
 
-def add_payload(axis: Any, body: Any, *, material: Any = None, density: Any = None, mass: Any = None) -> None:
+def add_payload(
+    axis: Any, body: Any, *, material: Any = None, density: Any = None, mass: Any = None, on: str | None = None
+) -> None:
     """Let an axis carry a body. To make it ride, give its Placement `Axis.Placement * Axis.TableCentre`.
 
     Args:
-        axis: The object, or a link to it.
+        axis: An axis or a machine, or a link to one.
         body: A body, a Part or a link. It stays where it is.
         material: Such as "aluminium". Without this and the next two, the body keeps its own.
         density: Such as "2.7 g/cm^3".
         mass: Such as "3.2 kg", for a bought part.
+        on: A machine's axis, such as "X" for `Payload_X`. Left out: the one whose `TableCentre_X` places the body.
 
     Raises:
         InputError: The body is part of the axis, or its material, density or mass cannot be read.
@@ -116,6 +117,7 @@ def add_payload(axis: Any, body: Any, *, material: Any = None, density: Any = No
             key="body",
             code="conflict",
         )
+    suffix = _carrying(axis, body, on)
     if sum(each is not None for each in (material, density, mass)) > 1:
         raise InputError("Give only one of material, density and mass", key="mass", code="conflict")
     stated = {"PayloadDensity": material or density, "PayloadMass": mass}
@@ -125,7 +127,7 @@ def add_payload(axis: Any, body: Any, *, material: Any = None, density: Any = No
             if not hasattr(body, name):
                 body.addProperty("App::PropertyString", name, "Payload", help_text)
             setattr(body, name, texts.get(name, getattr(body, name)))
-        axis.Payload = list(dict.fromkeys([*axis.Payload, body]))
+        setattr(axis, f"Payload{suffix}", list(dict.fromkeys([*bodies_of(axis, suffix), body])))
         axis.Document.recompute()
 
 
@@ -260,9 +262,9 @@ def insert(reply: dict[str, Any], document: Any) -> Any:
     return obj
 
 
-def _axis(obj: Any, *other_kinds: str) -> Any:
+def _axis(obj: Any) -> Any:
     axis = original(obj)
-    if kind_of(axis) not in ("Axis", *other_kinds):
+    if kind_of(axis) not in ("Axis", "Machine"):
         raise InputError(
             f"{_named(obj)} is not a Guideway axis. Give the object that add_axis returned",
             key="axis",
@@ -270,6 +272,22 @@ def _axis(obj: Any, *other_kinds: str) -> Any:
         )
     migration.refuse_newer(axis)
     return axis
+
+
+def _carrying(axis: Any, body: Any, on: str | None) -> str:
+    """The suffix of the payload that the body goes into."""
+    known = suffixes_of(axis, "Payload")
+    if on is None:
+        found = known if len(known) == 1 else ridden(axis, body)
+    else:
+        found = [each for each in known if each == f"_{on}".replace(" ", "_")]
+    if len(found) == 1:
+        return found[0]
+    message = (
+        f"Say which axis carries {body.Label}: give its Placement an expression such as {axis.Name}.Placement * "
+        f"{axis.Name}.TableCentre{known[-1]}, or list it in one of {', '.join(f'Payload{each}' for each in known)}"
+    )
+    raise InputError(message if on is None else f"{axis.Label} has no Payload_{on}", key="on", code="unknown_name")
 
 
 def _state(given: Any) -> dict[str, Any]:
@@ -280,7 +298,7 @@ def _state(given: Any) -> dict[str, Any]:
             key="obj",
             code="invalid_value",
         )
-    if getattr(obj, "Payload", None) and not obj.Document.Recomputing:
+    if any(bodies_of(obj, suffix) for suffix in suffixes_of(obj, "Payload")) and not obj.Document.Recomputing:
         obj.Document.recompute()  # Bodies are measured only when all are in their places.
     return dict(obj.Proxy.state(obj))
 

@@ -11,9 +11,9 @@ from collections.abc import Callable
 from typing import Any
 
 from ....calc.units.errors import GuidewayError
-from .properties import add_missing, write_output
+from .properties import add_missing, set_axes, suffixes_of, write_output
 
-FORMAT = 2
+FORMAT = 3
 
 
 def _summarise_verdict(obj: Any) -> None:
@@ -25,7 +25,13 @@ def _summarise_verdict(obj: Any) -> None:
         write_output(obj, "VerdictSummary", obj.Verdict)
 
 
-STEPS: dict[int, Callable[[Any], None]] = {1: _summarise_verdict}
+def _add_payloads(obj: Any) -> None:
+    """Format 3 has the same for each axis of a machine."""
+    if obj.GuidewayKind == "Machine":
+        set_axes(obj, [suffix[1:] for suffix in suffixes_of(obj, "Guide")])
+
+
+STEPS: dict[int, Callable[[Any], None]] = {1: _summarise_verdict, 2: _add_payloads}
 """By the format that each starts from. A step finds the old properties and the new ones."""
 
 

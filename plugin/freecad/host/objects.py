@@ -13,7 +13,17 @@ from ....calc.units.errors import GuidewayError
 from . import migration, process
 from .elements import set_shape
 from .payload import weighed
-from .properties import PAYLOAD, RESULTS, add_missing, is_input, plain, read_inputs, set_axes, write_output
+from .properties import (
+    RESULTS,
+    add_missing,
+    is_input,
+    is_payload,
+    plain,
+    read_inputs,
+    set_axes,
+    suffixes_of,
+    write_output,
+)
 
 
 def icon(name: str) -> str:
@@ -124,10 +134,11 @@ class _Feature(_Stateless):
             write_output(obj, name, results.get(name, each.blank))
 
 
-class Axis(_Feature):
-    kind = "Axis"
-    _selected = False
-    """Whether this recompute has selected the guide, before the payload was measured."""
+class _Carrying(_Feature):
+    """What can have a payload."""
+
+    _selected: Sequence[str] = ()
+    """The guides that this recompute has selected, before the payload was measured."""
 
     def state(self, obj: Any) -> dict[str, Any]:
         return {**super().state(obj), "payload": obj.Weighed}
@@ -136,11 +147,12 @@ class Axis(_Feature):
         return super().edited(obj) + ["Payload"] * (obj.Weighed != json.loads(obj.Checked).get("payload", ""))
 
     def execute(self, obj: Any) -> None:
-        self._selected = not obj.Guide.strip()
+        guides = (f"Guide{suffix}" for suffix in suffixes_of(obj, "Guide"))
+        self._selected = [name for name in guides if not getattr(obj, name).strip()]
         super().execute(obj)
 
     def onChanged(self, obj: Any, name: str) -> None:
-        if name in PAYLOAD and not ("Restore" in obj.State or obj.Document.Transacting):
+        if is_payload(name) and not ("Restore" in obj.State or obj.Document.Transacting):
             self.weigh(obj)
         super().onChanged(obj, name)
 
@@ -160,17 +172,21 @@ class Axis(_Feature):
 
     def settle(self, obj: Any) -> bool:
         """After a recompute: if the payload has changed, recompute the axis and what depends on it."""
-        selected, self._selected = self._selected, False
+        selected, self._selected = self._selected, ()
         if not self.weigh(obj):
             return False
-        if selected:
-            obj.Guide = ""
+        for name in selected:
+            setattr(obj, name, "")
         dependants = obj.InListRecursive
         for each in (obj, *(each for each in reversed(obj.Document.TopologicalSortedObjects) if each in dependants)):
             if not each.recompute():
                 break
             each.purgeTouched()
         return True
+
+
+class Axis(_Carrying):
+    kind = "Axis"
 
 
 class Guide(_Feature):
@@ -188,7 +204,7 @@ class Guide(_Feature):
             obj.Label = f"{now} guide"
 
 
-class Machine(_Feature):
+class Machine(_Carrying):
     kind = "Machine"
 
     def take(self, obj: Any, reply: dict[str, Any], shape: Any) -> None:

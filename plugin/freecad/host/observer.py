@@ -21,7 +21,7 @@ class _Observer:
                 _adopt(obj)
 
     def slotRecomputedDocument(self, document: Any) -> None:
-        axes = [obj for obj in document.findObjects("Part::FeaturePython") if kind_of(obj) == "Axis"]
+        axes = [obj for obj in document.findObjects("Part::FeaturePython") if kind_of(obj) in ("Axis", "Machine")]
         for _ in range(_MOST_PASSES):
             if not [axis for axis in axes if axis.Proxy.settle(axis)]:
                 break

@@ -8,12 +8,14 @@ places, and recomputes the axis if they have changed.
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
 import FreeCAD
 
 from ....calc.units.errors import InputError
+from .properties import suffixes_of
 
 STATED = {
     "PayloadDensity": "A material or a density, such as steel or 2.7 g/cm^3. It overrides the body's material",
@@ -25,21 +27,61 @@ _PLACEHOLDER_KG_M3 = 1.0
 """The density of FreeCAD's material `Default`."""
 
 
-def weighed(axis: Any) -> str:
-    """The bodies in the table's coordinates, or the problem with them, as JSON. Empty without a payload."""
-    if not axis.Payload:
-        return ""
+def weighed(obj: Any) -> str:
+    """The bodies in the table's coordinates, or the problem with them, as JSON. Empty without a payload.
+
+    A machine has these by the suffix of each axis that has a payload.
+    """
+    found = {suffix: _weighed(obj, suffix) for suffix in suffixes_of(obj, "Payload") if bodies_of(obj, suffix)}
+    return json.dumps(found.get("") or {suffix[1:]: each for suffix, each in found.items()}) if found else ""
+
+
+def bodies_of(obj: Any, suffix: str) -> list[Any]:
+    return list(getattr(obj, f"Payload{suffix}"))
+
+
+def ridden(machine: Any, body: Any) -> list[str]:
+    """The suffixes of the machine's tables that the body's place is worked out from."""
+    placing = {other for each in _with_containers(body) for other in (each, *_placed_by(each))}
+    formulas = " ".join(formula for each in placing for _, formula in each.ExpressionEngine)
+    return [each for each in suffixes_of(machine, "Payload") if each in re.findall(r"\.TableCentre(_\w+)", formulas)]
+
+
+def _placed_by(obj: Any) -> list[Any]:
+    """A container also refers to all that it holds, which does not place it."""
+    direct = [each for each in obj.OutList if each not in getattr(obj, "Group", ())]
+    return [other for each in direct for other in (each, *each.OutListRecursive)]
+
+
+def _weighed(axis: Any, suffix: str) -> dict[str, Any]:
     try:
         bodies: dict[object, dict[str, Any]] = {}
-        for body in axis.Payload:
-            table, follows = _table(axis, body)
+        for body in bodies_of(axis, suffix):
+            if suffix:
+                _refuse_another_table(axis, suffix, body)
+            table, follows = _table(axis, body, suffix)
             for part, path, stated in _parts(axis, body, "", {}):
                 measured = _measured(body, path, part.Label, table.inverse() * _placement_around(body))
                 # A body may be listed on its own and inside a container.
                 bodies.setdefault((part.FullName, *measured["centre"]), {**measured, **stated, "follows": follows})
-        return json.dumps({"bodies": list(bodies.values())})
+        return {"bodies": list(bodies.values())}
     except InputError as error:
-        return json.dumps({"problem": f"Payload: {error}"})
+        return {"problem": f"Payload{suffix}: {error}"}
+
+
+def _refuse_another_table(machine: Any, suffix: str, body: Any) -> None:
+    """A carrier takes what is above it already, and a body that is listed too low would not move with its own axis."""
+    if (rides := ridden(machine, body)) and suffix not in rides:
+        message = f"{body.Label} rides on TableCentre{rides[0]}. List it in Payload{rides[0]} alone"
+        raise InputError(message, code="conflict")
+    for other in (each for each in suffixes_of(machine, "Payload") if each != suffix):
+        if set(_with_containers(body)) & set(bodies_of(machine, other)):
+            raise InputError(f"{body.Label} is in Payload{other} too. List it for one axis alone", code="conflict")
+
+
+def _with_containers(obj: Any) -> list[Any]:
+    container = obj.getParentGeoFeatureGroup()
+    return [obj, *(_with_containers(container) if container else ())]
 
 
 def _placement_around(obj: Any) -> Any:
@@ -47,15 +89,12 @@ def _placement_around(obj: Any) -> Any:
     return container.getGlobalPlacement() if container else FreeCAD.Placement()
 
 
-def _table(axis: Any, body: Any) -> tuple[Any, bool]:
+def _table(axis: Any, body: Any, suffix: str) -> tuple[Any, bool]:
     """Where the table is for this body, and whether the body follows it. The carriage may be split off, or linked."""
     originals = [axis, *(each for each in axis.InList if getattr(each, "GuidewayMoving", False))]
     carriers = [each for each in (axis, *axis.InListRecursive) if each.getLinkedObject(True) in originals]
     if body in carriers:
         raise InputError(f"{body.Label} is part of this axis. Take it out of the list", code="conflict")
-    around = [body]
-    while around[-1].getParentGeoFeatureGroup():
-        around.append(around[-1].getParentGeoFeatureGroup())
 
     def fit(each: Any) -> tuple[bool, ...]:
         held = each in body.OutList
@@ -63,9 +102,11 @@ def _table(axis: Any, body: Any) -> tuple[Any, bool]:
         return held, beside, each.getLinkedObject(True) != axis, each not in originals
 
     carrier = max(carriers, key=fit)
-    riding = [each for each in around if carrier not in getattr(each, "Group", ())]
+    riding = [each for each in _with_containers(body) if carrier not in getattr(each, "Group", ())]
     follows = carrier != axis or any(axis in each.OutListRecursive for each in riding)
-    return _placement_around(carrier) * carrier.Placement * axis.TableCentre, follows
+    if suffix:  # To depend on a machine is not yet to follow one of its tables.
+        follows = suffix in ridden(axis, body)
+    return _placement_around(carrier) * carrier.Placement * getattr(axis, f"TableCentre{suffix}"), follows
 
 
 def _parts(axis: Any, body: Any, path: str, outer: dict[str, Any]) -> Iterator[tuple[Any, str, dict[str, Any]]]:

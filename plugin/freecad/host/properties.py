@@ -35,8 +35,10 @@ INPUTS = {
     "Machine": {"Plates": Property("Bool", "Shows the bases, the tables and the screws")},
     "Member": {},
 }
-PAYLOAD = {
+_BODIES = {
     "Payload": Property("LinkListHidden", "Your bodies that the table carries. Their masses are added to the design's"),
+}
+_DENSITY = {
     "PayloadDensity": Property("String", "For bodies without a material: aluminium, or a density such as 2.7 g/cm^3"),
 }
 _SOURCE = {"Source": Property("LinkGlobal", "The guide or the axis that this is a part of")}
@@ -69,10 +71,8 @@ RESULTS = {
 
 RESULTS["Machine"] = {
     "Axes": Property("StringList", "Each axis's verdict, order code and rating life", []),
-    **{
-        name: RESULTS["Axis"][name]
-        for name in ("Verdict", "VerdictSummary", "Requirements", "Advice", "Deflection", "Dangers", "Warnings")
-    },
+    **{name: RESULTS["Axis"][name] for name in ("Verdict", "VerdictSummary", "Requirements", "Advice", "Deflection")},
+    **{name: RESULTS["Axis"][name] for name in ("PayloadMasses", "Dangers", "Warnings")},
 }
 
 _PROBLEM = {"Problem": Property("String", "Why the last recompute failed. The shape is then the last good one")}
@@ -87,8 +87,10 @@ _KEPT = {
     "PartNames": Property("StringList", "Of each of Shape.SubShapes"),
     "PartColours": Property("ColorList", "Of each of Shape.SubShapes"),
 }
+_WEIGHED = {"Weighed": Property("String", "The payload as it was last measured, as JSON")}
 _KEPT_BY = {
-    "Axis": {"Weighed": Property("String", "The payload as it was last measured, as JSON")},
+    "Axis": _WEIGHED,
+    "Machine": _WEIGHED,
     "Member": {"GuidewayMoving": Property("Bool", "Whether these are the parts that move")},
 }
 
@@ -96,7 +98,7 @@ _KEPT_BY = {
 def add_missing(obj: Any, kind: str) -> None:
     for group, flags, properties in (
         (kind, 0, _SOURCE if kind == "Member" else INPUTS[kind]),
-        ("Payload", 0, PAYLOAD if kind == "Axis" else {}),
+        ("Payload", 0, {"Axis": {**_BODIES, **_DENSITY}, "Machine": _DENSITY}.get(kind, {})),
         ("Results", _READ_ONLY | _OUTPUT, {**RESULTS[kind], **_PROBLEM, **({} if kind == "Machine" else _TABLE)}),
         ("Guideway", _READ_ONLY | _OUTPUT | _HIDDEN, {**_KEPT, **_KEPT_BY.get(kind, {})}),
     ):
@@ -109,11 +111,11 @@ def set_axes(machine: Any, suffixes: Collection[str]) -> None:
     """Give a machine the properties of these axes, and of no others."""
     for name in machine.PropertiesList:
         stem, _, suffix = name.partition("_")
-        if stem in (*_OF_A_MACHINES_AXIS, *_TABLE) and suffix not in suffixes:
+        if stem in (*_OF_A_MACHINES_AXIS, *_BODIES, *_TABLE) and suffix not in suffixes:
             machine.setPropertyStatus(name, "-Immutable")
             machine.removeProperty(name)
     for suffix in suffixes:
-        for flags, properties in ((0, _OF_A_MACHINES_AXIS), (_READ_ONLY | _OUTPUT, _TABLE)):
+        for flags, properties in ((0, {**_OF_A_MACHINES_AXIS, **_BODIES}), (_READ_ONLY | _OUTPUT, _TABLE)):
             _add(machine, f"Axis {suffix}", flags, {f"{name}_{suffix}": each for name, each in properties.items()})
 
 
@@ -127,6 +129,15 @@ def _add(obj: Any, group: str, flags: int, properties: Mapping[str, Property]) -
 
 def is_input(kind: str, name: str) -> bool:
     return name in INPUTS[kind] or (kind == "Machine" and name.partition("_")[0] in _OF_A_MACHINES_AXIS)
+
+
+def is_payload(name: str) -> bool:
+    return name in _DENSITY or name.partition("_")[0] in _BODIES
+
+
+def suffixes_of(obj: Any, stem: str) -> list[str]:
+    """What follows the stem in each property that has it: nothing for an axis, `_X` and so on for a machine."""
+    return [name[len(stem) :] for name in obj.PropertiesList if name.partition("_")[0] == stem]
 
 
 def read_inputs(obj: Any, kind: str) -> dict[str, Any]:

@@ -144,7 +144,7 @@ _MODELLING = {
         "Replace design…", "Read a design or a machine file into the object", "reload", _replace_design, _CHECKED
     ),
     "Guideway_AddPayload": Command(
-        "Add to payload", "The axis carries the selected bodies, with their own masses", "payload", _add_payload, _AXIS
+        "Add to payload", "The table carries the selected bodies, with their masses", "payload", _add_payload, _CHECKED
     ),
     "Guideway_Split": Command(
         "Split for an assembly", "The fixed and the moving parts as two objects", "split", macros.split, _EITHER

@@ -8,7 +8,7 @@ import FreeCAD
 import Part
 from in_freecad import EXAMPLES, VERSION_1, box_of, edit, holds, near, new_document, opened, refused, same
 
-from guideway.plugin.freecad import add_axis, add_payload, export, result_of, set_design, split
+from guideway.plugin.freecad import add_axis, add_machine, add_payload, export, result_of, set_design, split
 
 V = FreeCAD.Vector
 EMPTY = {"guide": "HIWIN HGH20CA", "layout": {"block_spacing": 200, "rail_spacing": 200}, "motion": {"stroke": 300}}
@@ -180,3 +180,73 @@ def check_the_table_is_where_the_parts_are_on_any_face_and_on_a_moving_rail():
     near(document.Box.Shape.BoundBox.ZMin, box_of(axis, "carriage/rail").ZMax)
     near(document.Box.Shape.BoundBox.XMin, box_of(axis, "carriage/rail").Center.x)
     same((carried(axis)[1], middle[:2]), (middle, [100, 50]))
+
+
+def stack(top=ON_THE_TABLE, name="X"):
+    carried = {"name": name, "design": top, "along": "+x", "up": "-y", "on": "Y", "at": [0, 0, 400]}
+    return {"axis": [{"name": "Y", "design": EMPTY, "along": "+y"}, carried]}
+
+
+def on_table(document, suffix):
+    body = box(document, 200, 100, 50, riding=False)
+    body.setExpression("Placement", f"Machine.Placement * Machine.TableCentre_{suffix}")
+    return body
+
+
+def check_a_machines_axis_carries_a_body_as_a_stated_mass_and_so_does_its_carrier():
+    for moving in ("blocks", "rail"):
+        document = new_document()
+        layout = {**EMPTY["layout"], "moving": moving}
+        machine, body = add_machine(stack({**EMPTY, "layout": layout})), on_table(document, "X")
+        edit(machine, Position_X=20, Placement=FreeCAD.Placement(V(500, -70, 30), FreeCAD.Rotation(20, 30, 40)))
+        add_payload(machine, body, mass="40 kg")
+        # An HGH20CA is 30 mm high, and its raceways are 11.05 mm above the rail's foot.
+        at = [100, 50, 25 + (11.05 if moving == "rail" else 18.95)]
+        stated = add_machine(stack({**EMPTY, "layout": layout, "mass": [{"mass": "40 kg", "at": at}]}))
+        expected = result_of(stated)["axes"]
+        for checked in (machine, add_machine(export(machine, "stack.json"))):
+            for name, axis in result_of(checked)["axes"].items():
+                near(axis["static_safety"] / expected[name]["static_safety"], 1, 1e-6)
+        same((machine.Payload_X, machine.PayloadMasses), ([body], ["X: Box: 40 kg at 100 mm, 50 mm, 25 mm"]))
+        same((machine.Axes, machine.Warnings), (stated.Axes, stated.Warnings))
+    document.saveAs(str(Path("stack.FCStd").absolute()))
+    document = opened("stack.FCStd")
+    same((document.Machine.Verdict, document.Machine.State), ("PASSED", ["Up-to-date"]))
+    document.removeObject("Box")
+    document.recompute()
+    same((document.Machine.PayloadMasses, "FreeCAD payload" in document.Machine.Design), ([], False))
+
+
+def check_a_machines_guides_are_selected_for_its_payload_and_a_new_design_keeps_it():
+    document = new_document()
+    required = {**ON_THE_TABLE, "guide": None, "require": {"static_safety": 5}}
+    machine, body = add_machine(stack(required)), on_table(document, "X")
+    add_payload(machine, body, mass="300 kg")
+    same(machine.Verdict, "FAILED")
+    stated = add_machine(stack({**required, "mass": [{"mass": "300 kg", "at": [100, 50, 25]}]}))
+    edit(machine, Guide_X="")
+    same((machine.Verdict, machine.Axes), ("PASSED", stated.Axes))
+    set_design(machine, stack(required))
+    same((machine.Verdict, machine.Axes), ("PASSED", stated.Axes))
+    with refused("Payload_X", "left out"):
+        set_design(machine, stack(name="Slide"))
+
+
+def check_a_body_on_the_wrong_axis_of_a_machine_is_not_checked():
+    document = new_document()
+    machine, body, loose = add_machine(stack()), on_table(document, "X"), box(document, 10, 10, 10, riding=False)
+    edit(machine, PayloadDensity="steel", Payload_Y=[body])
+    same(machine.Verdict, "NOT CHECKED")
+    holds(machine.Problem, "Payload_Y", "rides on TableCentre_X")
+    with refused("rides on"):
+        result_of(machine)
+    edit(machine, Payload_Y=[loose], Payload_X=[loose])
+    holds(machine.Problem, "one axis alone")
+    edit(machine, Payload_Y=[], Payload_X=[])
+    with refused("which axis", "Payload_X"):
+        add_payload(machine, loose)
+    add_payload(machine, loose, on="Y")
+    same((machine.Verdict, machine.Payload_Y), ("PASSED", [loose]))
+    holds(" ".join(machine.Warnings), "does not follow", "Machine.TableCentre_Y")
+    document.undo()
+    same((machine.Verdict, machine.PayloadMasses), ("PASSED", []))

@@ -373,6 +373,10 @@ def check_a_saved_machine_opens_and_recomputes():
     same((machine.Verdict, machine.Guide_Y), ("PASSED", "HIWIN MGN9H"))
     edit(machine, Position_X=0)
     same((machine.Problem, machine.Verdict, machine.TableCentre_Y.Base.x), ("", "PASSED", -50))
+    same((machine.GuidewayFormat, machine.Payload_X, machine.Payload_Y), (migration.FORMAT, [], []))
+    machine = opened(SAVED / "format-3-machine.FCStd").Machine
+    edit(machine, Position_X=0)
+    same((machine.Verdict, machine.PayloadMasses), ("PASSED", ["Y: Cube: 0.2119 kg at 15 mm, 15 mm, 15 mm"]))
 
 
 def check_a_later_release_migrates_and_an_earlier_one_refuses():
