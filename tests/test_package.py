@@ -32,6 +32,11 @@ def records(base=WithQuantities):
     return {record for each in base.__subclasses__() for record in (each, *records(each))}
 
 
+def declared(record):
+    written = (name for name, value in vars(record).items() if type(value).__name__ != "_AsQuantity")
+    return {*written, *inspect.get_annotations(record)}
+
+
 def names_for_editors(record):
     source = "".join(inspect.getsource(each) for each in record.__mro__ if each in records())
     return {
@@ -45,13 +50,13 @@ def test_an_editor_sees_each_quantity_of_each_record():
         importlib.import_module(found.name)
     assert len(records()) > 30
     for record in records():
-        own = {*dir(record), *(name for each in record.__mro__ for name in inspect.get_annotations(each))}
+        own = {name for each in record.__mro__ for name in declared(each)}
         stems = {
             name.removesuffix(next((unit for unit in UNIT_OF_SUFFIX if name.endswith(unit)), ""))
             for name in own
             if not inspect.isfunction(inspect.getattr_static(record, name, None))
         }
-        in_subclasses = {name for each in records(record) for name in (*vars(each), *inspect.get_annotations(each))}
+        in_subclasses = {name for each in records(record) for name in declared(each)}
         public = {name for name in stems - own - in_subclasses if not name.startswith("_")}
         assert names_for_editors(record) == public, record
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
+from ..reuse import reused
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 
 Mounting = Literal["top", "bottom", "both", "side"]
@@ -62,11 +63,17 @@ class Block(WithQuantities):
         """(x, y) of each mounting hole in the top, from the block's centre. Empty if there is none, or none known."""
         if self.mounting == "side" or not (self.hole_span_across_mm or self.hole_span_along_mm):
             return ()
-        middle = self.middle_span_mm or self.hole_span_along_mm
-        rows = _spread(self.hole_span_across_mm, self.holes_across)
-        return tuple(
-            sorted((x, y) for y in rows for x in _spread(self.hole_span_along_mm if y else middle, self.holes_along))
-        )
+        spans = self.hole_span_across_mm, self.hole_span_along_mm, self.middle_span_mm or self.hole_span_along_mm
+        return _pattern(*spans, self.holes_across, self.holes_along)
+
+
+@reused()
+def _pattern(
+    across_mm: float, along_mm: float, middle_mm: float, rows: int, in_row: int
+) -> tuple[tuple[float, float], ...]:
+    return tuple(
+        sorted((x, y) for y in _spread(across_mm, rows) for x in _spread(along_mm if y else middle_mm, in_row))
+    )
 
 
 def _spread(span_mm: float, count: int) -> tuple[float, ...]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
+from ..reuse import reused
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 from .block import Block
 from .notes import Note
@@ -262,6 +263,7 @@ class ProfileGuide(Guide):
         }
 
 
+@reused(by_identity=1)
 def _by_direction(ratings: Ratings) -> dict[str, float | None]:
     """The reverse radial and lateral load ratings; `None` for a guide that is rated alike in all directions."""
     radial = {"C": ratings.C_N, "C0": ratings.C0_N}

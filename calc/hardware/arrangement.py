@@ -59,7 +59,7 @@ def arrange(design: Design, guide: Guide, hardware: Hardware, cycle: Cycle, *loa
     # In the plain layouts, this puts the base's face on z = 0.
     raceways_z = guide.height_mm - hardware.raceway_mm if rail_moves else hardware.raceway_mm
     faces = faces_of(
-        ((seat.y_mm, raceways_z + seat.z_mm, seat.angle_deg) for seat in layout.seats), hardware.raceway_mm
+        tuple([(seat.y_mm, raceways_z + seat.z_mm, seat.angle_deg) for seat in layout.seats]), hardware.raceway_mm
     )
     _refuse_overlap(design, guide, hardware, faces)
     table_mm, travel = _lengths(design, hardware.block_length_mm)[1], stroke_mm + 2 * design.rail.overtravel_mm

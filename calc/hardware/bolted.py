@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..design.hardware import SOFT_MATERIALS
+from ..frozen import changed
 from ..guides.practice import Torque
+from ..reuse import reused
 from ..units.quantities import QUANTITY, WithQuantities
 from .faces import Face
 from .fastening import Holes
@@ -33,6 +35,17 @@ class Contact(NamedTuple):
     radius_mm: float
     """At which friction resists a yaw moment."""
     screws_in_every_hole: float
+
+
+class _Need(NamedTuple):
+    """The largest clamping force that a joint needs under one block. The rest is as in `Worst`."""
+
+    clamp_N: float
+    phase: int
+    block: int
+    tension_N: float
+    lateral_N: float
+    moments_Nm: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -94,70 +107,81 @@ def rate_joint(
     """
     if plate.holes is None or plate.holes.preload_N is None:
         return None
-    rails, preload = sorted(index for index, _ in plate.rails), plate.holes.preload_N
-    some = slice(None) if len(rails) == service.tension_N.shape[1] else rails
-    tension, lateral, moments = service.tension_N[:, some], service.lateral_N[:, some], service.moments_Nm[:, some]
-    roll, pitch, yaw = np.moveaxis(np.abs(moments), -1, 0) * 1e3 if moments.any() else (0.0, 0.0, 0.0)
+    rails, preload = tuple(sorted(index for index, _ in plate.rails)), plate.holes.preload_N
     friction, clamp_N = MATERIALS[plate.material].friction, contact.screws * preload
     # The guide is pushed the way of the side load against the base, and the other way against the table.
     towards = 1 if plate.name == "base" else -1
+    radius, length = (contact.radius_mm, contact.length_mm) if service.takes_moments else (math.inf, math.inf)
 
-    def unstopped(flanks: Sequence[int]) -> Array:
-        free: Array = lateral.clip(0 if -towards in flanks else -np.inf, 0 if towards in flanks else np.inf)
-        return np.abs(free)
-
-    def slipping(free: Array) -> Array:
-        side = free + yaw / contact.radius_mm
-        return np.where(side > 1e-6, side / friction + tension, 0.0)
+    def slipping(flanks: Sequence[int]) -> _Need | None:
+        return _against_slip(service, rails, friction, radius, -towards in flanks, towards in flanks)
 
     def slip_margin(*choices: Sequence[int]) -> float:
         """With the best of some choices of flanks to stop."""
-        needed_N = min(float(slipping(unstopped(flanks)).max()) for flanks in choices)
-        return clamp_N / needed_N if needed_N > 1e-6 else math.inf
+        return max(clamp_N / need.clamp_N if (need := slipping(flanks)) else math.inf for flanks in choices)
 
-    def worst(needed_N: Array, side_N: Array, slips: bool) -> Worst | None:
-        row, rail, block = (int(each) for each in np.unravel_index(needed_N.argmax(), needed_N.shape))
-        if needed_N[row, rail, block] < 1e-6:
+    def worst(need: _Need | None, slips: bool) -> Worst | None:
+        if need is None:
             return None
-        margin = clamp_N / float(needed_N[row, rail, block])
-        cures = list(_stronger(plate, contact, torques, margin)) if margin < 1 else []
-        if margin < 1 and slips:
-            cures[:0] = [(cure, slip_margin(*choices)) for cure, choices in _stops(plate, stopped, shoulder_offered)]
-        return Worst(
-            margin,
-            row % service.phases,
-            rails[rail] * tension.shape[2] + block,
-            float(tension[row, rail, block]),
-            abs(float(side_N[row, rail, block])),
-            tuple(np.abs(moments[row, rail, block]).tolist()),
-            tuple(cure for cure in cures if cure[1] > margin * 1.02),
-        )
+        if (margin := clamp_N / need.clamp_N) >= 1:
+            return Worst(margin, *need[1:])
+        stops = _stops(plate, stopped, shoulder_offered) if slips else ()
+        cures = *((cure, slip_margin(*choices)) for cure, choices in stops), *_stronger(plate, contact, torques, margin)
+        return Worst(margin, *need[1:], tuple(cure for cure in cures if cure[1] > margin * 1.02))
 
-    free = unstopped(stopped)
-    tipping = (np.abs(lateral) * contact.height_mm + roll) / (contact.width_mm / 2) + pitch / (contact.length_mm / 2)
-    slip, opening = worst(slipping(free), free, True), worst(tension + tipping, lateral, False)
+    slip = worst(slipping(stopped), True)
+    opening = worst(_against_opening(service, rails, contact.height_mm, contact.width_mm, length), False)
     return Joint(plate, plate.holes, contact, preload, friction, slip, opening, bool(stopped) and slip_margin(()) < 1)
+
+
+@reused()
+def _against_slip(
+    service: Service, rails: tuple[int, ...], friction: float, radius_mm: float, minus_stopped: bool, plus_stopped: bool
+) -> _Need | None:
+    lateral = service.lateral_N.clip(0 if minus_stopped else -np.inf, 0 if plus_stopped else np.inf)
+    side = np.abs(lateral) + np.abs(service.moments_Nm[..., 2]) * 1e3 / radius_mm
+    return _largest(np.where(side > 1e-6, side / friction + service.tension_N, 0.0), lateral, service, rails)
+
+
+@reused()
+def _against_opening(
+    service: Service, rails: tuple[int, ...], height_mm: float, width_mm: float, length_mm: float
+) -> _Need | None:
+    roll, pitch = (np.abs(service.moments_Nm[..., axis]) * 1e3 if service.takes_moments else 0.0 for axis in (0, 1))
+    tipping = (np.abs(service.lateral_N) * height_mm + roll) / (width_mm / 2) + pitch / (length_mm / 2)
+    return _largest(service.tension_N + tipping, service.lateral_N, service, rails)
+
+
+def _largest(clamp_N: Array, side_N: Array, service: Service, rails: tuple[int, ...]) -> _Need | None:
+    _, all_rails, blocks = clamp_N.shape
+    row, place = divmod(int((clamp_N if len(rails) == all_rails else clamp_N[:, rails]).argmax()), len(rails) * blocks)
+    at = row, rails[place // blocks], place % blocks
+    if clamp_N[at] < 1e-6:
+        return None
+    loads = float(service.tension_N[at]), abs(float(side_N[at])), tuple(map(abs, service.moments_Nm[at].tolist()))
+    return _Need(float(clamp_N[at]), row % service.phases, at[1] * blocks + at[2], *loads)
 
 
 def shed(
     service: Service, datums: Mapping[Face, int], bolted: Iterable[tuple[Plate, Contact, Sequence[int]]]
 ) -> Service:
     """A rail without a shoulder of its own holds what friction allows. The rest passes to its face's datum rail."""
-    lateral = service.lateral_N
     for plate, contact, stopped in bolted:
         if len(stopped) != 1 or plate.holes is None:
             continue
         way, datum = stopped[0] if plate.name == "base" else -stopped[0], datums[plate.face]
-        half = contact.width_mm / 2 + 1e-6
+        half, friction = contact.width_mm / 2 + 1e-6, MATERIALS[plate.material].friction
+        clamp_N = contact.screws * (plate.holes.preload_N or 0.0)
         own = {index for each in plate.shoulders for index, y in plate.rails if abs(each.y_mm - y) <= half}
         for rail in (index for index, _ in plate.rails if index != datum and index not in own):
-            pressed = contact.screws * (plate.holes.preload_N or 0.0) - service.tension_N[:, rail]
-            excess = way * lateral[:, rail] - MATERIALS[plate.material].friction * np.maximum(pressed, 0.0)
-            if excess.max() > 0:
-                lateral, moved = lateral.copy(), way * np.maximum(excess, 0.0)
+            need = _against_slip(service, (rail,), friction, math.inf, way > 0, way < 0)
+            if need and need.clamp_N > clamp_N:
+                lateral, held = service.lateral_N.copy(), friction * np.maximum(clamp_N - service.tension_N[:, rail], 0)
+                moved = way * np.maximum(way * lateral[:, rail] - held, 0.0)
                 lateral[:, rail] -= moved
                 lateral[:, datum] += moved
-    return service if lateral is service.lateral_N else service._replace(lateral_N=lateral)
+                service = changed(service, lateral_N=lateral)
+    return service
 
 
 def _stops(plate: Plate, stopped: Sequence[int], offered: bool) -> Iterator[tuple[str, list[tuple[int, ...]]]]:

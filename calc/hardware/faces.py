@@ -10,6 +10,7 @@ from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
 from ..guides.guide import Guide
+from ..reuse import reused
 from ..units.quantities import QUANTITY, WithQuantities
 
 Point = tuple[float, float]
@@ -56,7 +57,8 @@ def letters(rails: Iterable[tuple[int, float]]) -> str:
     return "".join(sorted(ascii_uppercase[index] for index, _ in rails))
 
 
-def faces_of(seats: Iterable[tuple[float, float, float]], raceway_mm: float) -> tuple[Face, ...]:
+@reused()
+def faces_of(seats: tuple[tuple[float, float, float], ...], raceway_mm: float) -> tuple[Face, ...]:
     """From each rail's raceways in the model, as (y, z, angle). They are `raceway_mm` above the rail's underside."""
     found: dict[tuple[float, float], list[tuple[float, int]]] = {}
     for index, (y, z, angle) in enumerate(seats):

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from ..design.hardware import FITS, SOFT_MATERIALS, HoleKind, PlateChoice
+from ..frozen import changed
 from ..guides.block import Block
 from ..guides.rail import Rail
+from ..reuse import reused
 from ..units.errors import InputError
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 from .materials import HEAT_SET_INSERTS_MM, MATERIALS
@@ -91,6 +93,7 @@ class Holes(WithQuantities):
         head_room = insert = engaged = middle_screw_length = torque = preload = OPTIONAL_QUANTITY
 
 
+@reused(by_identity=1)
 def rail_mate(rail: Rail, least_screw_mm: float | None = None) -> Mate:
     if rail.tapped:
         return Mate(rail.screw, True, rail.thread_depth_mm)
@@ -145,9 +148,9 @@ def drill(mate: Mate, centres_mm: Points, choice: PlateChoice) -> tuple[Holes, f
     elif kind == "insert":
         holes, thickness = _with_inserts(holes, mate, size, thickness, choice)
     else:
-        return _plain(replace(holes, diameter_mm=_clearance(size, choice)), mate, middle, thickness, choice)
+        return _plain(changed(holes, diameter_mm=_clearance(size, choice)), mate, middle, thickness, choice)
     if mate.tapped:
-        holes = replace(holes, remark="both parts are tapped, so no screw can clamp them; use clearance holes")
+        holes = changed(holes, remark="both parts are tapped, so no screw can clamp them; use clearance holes")
     return holes, thickness
 
 
@@ -180,9 +183,9 @@ def _tapped(holes: Holes, mate: Mate, size: Screw, thickness: float | None, choi
     under_point = deep + size.diameter_mm / 2
     thickness = thickness or _stock_thickness(wanted if choice.laser else under_point)
     if thickness >= under_point and not (choice.laser or choice.wall_mm):
-        holes = replace(holes, thread_depth_mm=float(thread), drill_depth_mm=float(deep))
+        holes = changed(holes, thread_depth_mm=float(thread), drill_depth_mm=float(deep))
     if grip is None:
-        return replace(holes, remark=f"the flange's thickness is not printed; add {wanted:g} mm to it"), thickness
+        return changed(holes, remark=f"the flange's thickness is not printed; add {wanted:g} mm to it"), thickness
     if thickness < engaged:
         # A screw may stand out inside a tube, but behind a plate only where a shorter one would hardly hold.
         length, remarks = stock_length_within(grip + thickness) or 0.0, []
@@ -195,8 +198,8 @@ def _tapped(holes: Holes, mate: Mate, size: Screw, thickness: float | None, choi
             holder = "tube's wall" if choice.wall_mm else "plate"
             need = f"{wanted:g} mm of thread that {size.name} needs in {choice.material}"
             remarks.append(f"the {holder} holds less than the {need}")
-        holes = replace(holes, remark="; ".join(remarks))
-    return replace(holes, screw_length_mm=length, head_mm=-grip, engaged_mm=round(engaged, 6)), thickness
+        holes = changed(holes, remark="; ".join(remarks))
+    return changed(holes, screw_length_mm=length, head_mm=-grip, engaged_mm=round(engaged, 6)), thickness
 
 
 def _with_inserts(
@@ -212,13 +215,13 @@ def _with_inserts(
     if thickness < long:
         message = f"{thickness:g} mm is too thin for the inserts. Use at least {long:g} mm, or clearance holes"
         raise InputError(message, key="thickness", code="does_not_fit")
-    holes = replace(holes, diameter_mm=diameter, insert_mm=long)
+    holes = changed(holes, diameter_mm=diameter, insert_mm=long)
     if mate.tapped or mate.depth_mm is None:
-        return replace(holes, remark=f"the flange's thickness is not printed; add {long:g} mm to it"), thickness
+        return changed(holes, remark=f"the flange's thickness is not printed; add {long:g} mm to it"), thickness
     grip = mate.depth_mm
     length, remark = screw_into(thickness + _TIP_GAP_MM, size, grip)
     engaged = round(min(length - grip, long), 6)
-    return replace(holes, screw_length_mm=length, head_mm=-grip, remark=remark, engaged_mm=engaged), thickness
+    return changed(holes, screw_length_mm=length, head_mm=-grip, remark=remark, engaged_mm=engaged), thickness
 
 
 def _plain(
@@ -235,31 +238,31 @@ def _plain(
             key="thickness",
             code="does_not_fit",
         )
-    holes, grip = replace(holes, large_washers=bool(washer)), thickness - sunk
+    holes, grip = changed(holes, large_washers=bool(washer)), thickness - sunk
     if sunk:
-        holes = replace(holes, counterbore_mm=size.counterbore_mm, counterbore_depth_mm=sunk)
+        holes = changed(holes, counterbore_mm=size.counterbore_mm, counterbore_depth_mm=sunk)
     if mate.depth_mm is None:
         remark = "the depth of the part's holes is not printed; measure it to choose the length"
-        return replace(holes, remark=remark, nuts=not mate.tapped), thickness
+        return changed(holes, remark=remark, nuts=not mate.tapped), thickness
     if not mate.tapped:
         length = stock_length_from(grip + mate.depth_mm + _NUT_DIAMETERS * size.diameter_mm)
         remark = "each needs a nut and a washer"
-        return replace(holes, screw_length_mm=length, head_mm=-mate.depth_mm, remark=remark, nuts=True), thickness
+        return changed(holes, screw_length_mm=length, head_mm=-mate.depth_mm, remark=remark, nuts=True), thickness
     grip += washer
     length, remark = screw_into(mate.depth_mm, size, grip)
     remarks = [remark and f"{remark}, or change the plate's thickness"]
     if middle and mate.middle_depth_mm is None:
-        holes = replace(holes, middle_mm=middle)
+        holes = changed(holes, middle_mm=middle)
         remarks.append("the depth of the middle holes is not printed; measure it to choose their length")
     elif middle and mate.middle_depth_mm and length - grip > _deepest(mate.middle_depth_mm, size) + 1e-9:
         shorter, remark = screw_into(mate.middle_depth_mm, size, grip)
-        holes = replace(holes, middle_mm=middle, middle_screw_length_mm=shorter)
+        holes = changed(holes, middle_mm=middle, middle_screw_length_mm=shorter)
         remarks.append(remark and f"for the middle holes {remark}")
     remark, engaged = (
         "; ".join(filter(None, remarks)),
         round(min(length, holes.middle_screw_length_mm or length) - grip, 6),
     )
-    return replace(holes, screw_length_mm=length, head_mm=grip, remark=remark, engaged_mm=engaged), thickness
+    return changed(holes, screw_length_mm=length, head_mm=grip, remark=remark, engaged_mm=engaged), thickness
 
 
 def screw_into(thread_mm: float, size: Screw, grip: float) -> tuple[float, str]:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..design.design import Design
 from ..design.layout import min_gap
-from ..guides.practice import Accuracy, Fact, Practice, Preload
+from ..guides.practice import Accuracy, Fact, Practice, Preload, Torque
 from ..rating.life import Duty
+from ..reuse import reused
 from .fastening import ENGAGEMENT, Holes
 from .parts import screw_basis
 from .plates import Plate
@@ -22,27 +23,27 @@ _DAYS_IN_MONTH = 30
 def screw_facts(practice: Practice, *plates: Plate) -> Iterator[Fact]:
     """The plates that hold the same part have the same screws."""
     for part in ("rail", "block"):
-        bolted = [(plate, plate.holes) for plate in plates if plate.holds == part and plate.holes]
-        if not bolted:
-            continue
-        (plate, holes), title = bolted[0], part.capitalize()
-        count = sum(len(each.centres_mm) for _, each in bolted)
-        yield Fact(f"{part}_screw", f"{title} screws", holes.screw, note=f"{count} socket head cap screws")
-        if holes.screw_length_mm:
-            basis = screw_basis(plate)
-            yield Fact(f"{part}_screw_length_mm", f"{title} screw length", holes.screw_length_mm, "mm", basis)
-        if holes.middle_screw_length_mm:
-            yield Fact("block_middle_screw_length_mm", "In the middle holes", holes.middle_screw_length_mm, "mm")
-        yield from torque_facts(part, title, holes)
-        listed = [each for each in practice.torques if each.screw == holes.screw]
-        for other in dict.fromkeys(each.material for each in listed):
-            if other != plate.material and holes.kind == "tapped":
-                torque, _ = torque_in(screw(holes.screw), listed, holes.grade, other)
-                if holes.engaged_mm:
-                    share = holes.engaged_mm / (ENGAGEMENT[other] * screw(holes.screw).diameter_mm)
-                    torque = float(f"{torque * share:.2g}") if holes.remark and share < 1 else torque
-                key = f"{part}_screw_torque_{other.replace(' ', '_')}_Nm"
-                yield Fact(key, f"{title} screw torque in {other}", torque, "N·m", f"grade {holes.grade}")
+        if bolted := [(plate, plate.holes) for plate in plates if plate.holds == part and plate.holes]:
+            yield from _screw_facts(practice.torques, *bolted[0], sum(len(each.centres_mm) for _, each in bolted))
+
+
+@reused(by_identity=3)
+def _screw_facts(torques: Sequence[Torque], plate: Plate, holes: Holes, count: int) -> Iterator[Fact]:
+    part, title = plate.holds, plate.holds.capitalize()
+    yield Fact(f"{part}_screw", f"{title} screws", holes.screw, note=f"{count} socket head cap screws")
+    if holes.screw_length_mm:
+        yield Fact(f"{part}_screw_length_mm", f"{title} screw length", holes.screw_length_mm, "mm", screw_basis(plate))
+    if holes.middle_screw_length_mm:
+        yield Fact("block_middle_screw_length_mm", "In the middle holes", holes.middle_screw_length_mm, "mm")
+    yield from torque_facts(part, title, holes)
+    listed = [each for each in torques if each.screw == holes.screw and holes.kind == "tapped"]
+    for other in dict.fromkeys(each.material for each in listed if each.material != plate.material):
+        torque, _ = torque_in(screw(holes.screw), listed, holes.grade, other)
+        if holes.engaged_mm:
+            share = holes.engaged_mm / (ENGAGEMENT[other] * screw(holes.screw).diameter_mm)
+            torque = float(f"{torque * share:.2g}") if holes.remark and share < 1 else torque
+        key = f"{part}_screw_torque_{other.replace(' ', '_')}_Nm"
+        yield Fact(key, f"{title} screw torque in {other}", torque, "N·m", f"grade {holes.grade}")
 
 
 def torque_facts(key: str, title: str, holes: Holes) -> Iterator[Fact]:

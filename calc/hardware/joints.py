@@ -11,6 +11,7 @@ from string import ascii_uppercase
 from typing import TYPE_CHECKING
 
 from ..guides.rail import Rail
+from ..reuse import reused
 from ..units.errors import InputError
 from ..units.quantities import QUANTITY, WithQuantities
 from .rail_cut import TOLERANCE_MM, RailCut
@@ -35,6 +36,7 @@ class Piece(WithQuantities):
         start = QUANTITY
 
 
+@reused(by_identity=1)
 def rail_pieces(
     rail: Rail | None,
     cut: RailCut,

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import lru_cache
 from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ..design.design import Design
 from ..design.hardware import SOFT_MATERIALS, PlateChoice
 from ..design.layout import min_gap
+from ..frozen import changed
 from ..guides.block import Block
 from ..guides.guide import Guide
 from ..guides.rail import Rail
+from ..reuse import reused
 from ..units.errors import InputError
 from .bolted import Contact, Joint, rate_joint, shed
 from .extrusion import extrusion_of
@@ -65,7 +65,7 @@ class Mounting(NamedTuple):
             located = choice.side_stops or all(any(plate.shoulders for plate in made) for made in by_face)
             grade = choice.screw_grade or self._demanded_grade(located)
             for plate in chain.from_iterable(by_face):
-                named = replace(plate, stem=f"{name}-{letters(plate.rails)}") if lettered else plate
+                named = changed(plate, stem=f"{name}-{letters(plate.rails)}") if lettered else plate
                 plates.append(tightened(named, self.guide.practice.torques, grade))
         return tuple(plates)
 
@@ -102,7 +102,7 @@ class Mounting(NamedTuple):
         else:
             groups = [(rail,) for rail in face.rails] if choice.built_as == "beams" else [face.rails]
             plates = [
-                make_plate(name, choice, self._footprint(name, choice, holds, face, rails), length) for rails in groups
+                make_plate(choice, name, self._footprint(name, choice, holds, face, rails), length) for rails in groups
             ]
         for near, far in pairwise(plates):
             if near.y_max_mm > far.y_min_mm + 1e-6:
@@ -150,7 +150,7 @@ class Mounting(NamedTuple):
             reach, pattern = (block_x[0] - end, block_x[-1] + end), block.holes_mm if block else ()
             mate = block_mate(block) if block and pattern else None
             if mate and mate.middle_rows_mm:
-                mate = replace(mate, middle_rows_mm=tuple(y for _, y in rails))
+                mate = changed(mate, middle_rows_mm=tuple(y for _, y in rails))
             holes = {index: _over_blocks(block_x, y, pattern) for index, y in rails}
             shoulder = heights.block_height_mm, heights.block_radius_mm
         datum, side = self._datum(name, face)
@@ -222,8 +222,7 @@ def _stopped_flanks(plate: Plate, plates: Sequence[Plate]) -> tuple[int, ...]:
     return () if plate.material in SOFT_MATERIALS else tuple({step.side for each in alike for step in each.shoulders})
 
 
-# Selection lays out hundreds of guides, and most share their hole patterns.
-@lru_cache(maxsize=128)
+@reused(by_identity=1)
 def _under_rail(pieces: tuple[Piece, ...], every: int, y: float, rows: tuple[float, ...]) -> Points:
     """Every `every`th hole of a rail, and both end holes of each of its pieces."""
     along = [
@@ -235,6 +234,6 @@ def _under_rail(pieces: tuple[Piece, ...], every: int, y: float, rows: tuple[flo
     return tuple((x, y + row) for row in rows for x in along)
 
 
-@lru_cache(maxsize=128)
+@reused()
 def _over_blocks(block_x: tuple[float, ...], y: float, pattern: Points) -> Points:
     return tuple((round(x + dx, 9), round(y + dy, 9)) for x in block_x for dx, dy in pattern)

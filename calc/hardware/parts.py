@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
+from ..frozen import changed
 from ..guides.guide import Guide
 from ..guides.practice import Accessory
+from ..reuse import reused
 from ..units.quantities import OPTIONAL_QUANTITY, WithQuantities
 from .arrangement import Arrangement
 from .bellows import Bellows
@@ -44,6 +46,7 @@ def _nut_items(*plates: Plate) -> Iterator[Item]:
     return _merged(item for plate in plates if plate.holes for item in _nuts(plate, plate.holes))
 
 
+@reused(by_identity=2)
 def _screws(plate: Plate, holes: Holes, low_heads: bool) -> Iterator[Item]:
     middle = len(holes.middle_mm)
     for count, exact, part in (
@@ -98,7 +101,7 @@ def _merged(items: Iterable[Item]) -> Iterator[Item]:
     lines: dict[tuple[object, ...], Item] = {}
     for item in items:
         same = lines.get(key := (item.order_code, item.description, item.length_mm, item.note))
-        lines[key] = replace(item, quantity=same.quantity + item.quantity) if same else item
+        lines[key] = changed(item, quantity=same.quantity + item.quantity) if same else item
     return iter(lines.values())
 
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..design.hardware import Form, PlateChoice
+from ..frozen import changed
+from ..reuse import reused
 from ..units.errors import InputError
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 from .extrusion import Extrusion
@@ -155,7 +157,8 @@ class Footprint(NamedTuple):
     """Bellows end at this plate, so its length is not rounded."""
 
 
-def make_plate(name: PlateName, choice: PlateChoice, footprint: Footprint, length_mm: float | None = None) -> Plate:
+@reused(by_identity=1)
+def make_plate(choice: PlateChoice, name: PlateName, footprint: Footprint, length_mm: float | None = None) -> Plate:
     """`length_mm` is the length that the layout gives, for a plate whose own table gives none."""
     usual = max(_MIN_MARGIN_MM, 5.0 * math.ceil(footprint.part_width_mm / 10))
     beam = choice.built_as == "beams"
@@ -171,7 +174,7 @@ def make_plate(name: PlateName, choice: PlateChoice, footprint: Footprint, lengt
         thickness = drilled_mm
         if footprint.slotted_mm:
             slotted = set(footprint.slotted_mm).intersection(holes.centres_mm)
-            holes = replace(holes, slot_mm=choice.slots_mm or 0.0, slotted_mm=tuple(sorted(slotted)))
+            holes = changed(holes, slot_mm=choice.slots_mm or 0.0, slotted_mm=tuple(sorted(slotted)))
         length_key = f"{name}.length" if choice.length_mm or not length_mm else "layout.table_length"
         _require_room(holes, 0, (x_min, x_max), length_key)
         _require_room(holes, 1, (y_min, y_max), f"{name}.width", choice.wall_mm or 0.0)
@@ -220,7 +223,7 @@ def make_extrusion(
     except InputError as error:
         raise error.under(name) from None
     if holes:
-        _require_room(replace(holes, diameter_mm=0.0), 0, (x_min, x_max), f"{name}.length")
+        _require_room(changed(holes, diameter_mm=0.0), 0, (x_min, x_max), f"{name}.length")
     sides = middle_mm - extrusion.width_mm / 2, middle_mm + extrusion.width_mm / 2
     return Plate(
         *(name, x_min, x_max, *sides, 0.0, extrusion.height_mm, "aluminium", (0.0, 0.0), holes, "rail", name),
@@ -258,7 +261,7 @@ def _fitted(shoulders: tuple[Shoulder, ...], y_min: float, y_max: float) -> Iter
         if math.isfinite(each.back_y_mm):
             back = each.y_mm + each.side * min(abs(each.back_y_mm - each.y_mm), _RIB_MM)
         if each.side * (back - each.y_mm) >= _MIN_SHOULDER_MM - 1e-9:
-            yield replace(each, back_y_mm=back)
+            yield changed(each, back_y_mm=back)
 
 
 def _require_room(holes: Holes, axis: int, edges: Span, key: str, wall_mm: float = 0.0) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ..design import limits
 from ..guides.rail import Rail
+from ..reuse import reused
 from ..units.errors import InputError
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 
@@ -41,6 +42,7 @@ class RailCut(WithQuantities):
         return tuple(round(first + index * pitch, 9) for index in range(self.holes or 0))
 
 
+@reused(by_identity=1)
 def cut_rail(
     rail: Rail, length_mm: float | None = None, first_hole_mm: float | None = None, required_mm: float = 0.0
 ) -> RailCut:

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +12,7 @@ from ..design.design import Design
 from ..mechanics.cycle import Cycle
 from ..mechanics.solver import BlockLoads
 from ..mechanics.wrench import gravity_vector
+from ..reuse import reused
 from .faces import Face
 
 Array = NDArray[np.float64]
@@ -22,7 +22,8 @@ HIGH_SPEED_M_S, HIGH_ACCELERATION_M_S2 = 2.0, 10.0
 _LEVEL = 0.01
 
 
-class Service(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Service:
     """The arrays are by row, rail and block. Where a force varies, the cycle's phases follow each other twice."""
 
     tension_N: Array
@@ -31,6 +32,7 @@ class Service(NamedTuple):
     """Of the moving side on the guide, towards its face's +y."""
     moments_Nm: Array
     """Each block's own roll, pitch and yaw, along a last axis."""
+    takes_moments: bool
     phases: int
     high_dynamics: bool
     down: tuple[float, float, float]
@@ -39,18 +41,21 @@ class Service(NamedTuple):
     side_loads: dict[Face, int]
     """The way in which the largest side load pushes the moving side on each face: 1 or -1, and 0 without one."""
 
+    @reused()
     def overhead(self, face: Face) -> bool:
         """Whether the moving side hangs from this face."""
         y, z = Face(angle_deg=face.angle_deg).in_model(0.0, -1.0 if self.rail_moves else 1.0)
         return y * self.down[1] + z * self.down[2] > _LEVEL
 
-    def level(self, faces: Iterable[Face]) -> bool:
+    @reused()
+    def level(self, faces: tuple[Face, ...]) -> bool:
         """Whether every block stands upright on a level rail."""
         ups = (Face(angle_deg=face.angle_deg).in_model(0.0, 1.0) for face in faces)
         return not any(self.down) or all(y * self.down[1] + z * self.down[2] < _LEVEL - 1 for y, z in ups)
 
 
-def service_of(design: Design, cycle: Cycle, states: Iterable[BlockLoads], faces: Sequence[Face]) -> Service:
+@reused(by_identity=1)
+def service_of(design: Design, cycle: Cycle, states: tuple[BlockLoads, ...], faces: tuple[Face, ...]) -> Service:
     rails = sum(len(face.rails) for face in faces)
     tension, lateral, moments = [], [], []
     for loads in states:
@@ -67,6 +72,7 @@ def service_of(design: Design, cycle: Cycle, states: Iterable[BlockLoads], faces
         _joined(tension),
         across,
         _joined(moments),
+        any(each.any() for each in moments),
         len(tension[0]),
         bool((cycle.top_speed_m_s or 0.0) > HIGH_SPEED_M_S or acceleration > HIGH_ACCELERATION_M_S2),
         (x, y, z),

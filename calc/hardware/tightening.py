@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cache
 
+from ..frozen import changed
 from ..guides.practice import Torque
+from ..reuse import reused
 from .fastening import MIN_ENGAGEMENT, Holes
 from .materials import MATERIALS
 from .plates import Plate
@@ -43,6 +44,7 @@ def torque_arm_mm(size: Screw) -> float:
     return 0.16 * size.pitch_mm + THREAD_FRICTION * (0.58 * _flank_mm(size) + under_head / 2)
 
 
+@reused(by_identity=2)
 def tightened(plate: Plate, torques: Sequence[Torque], grade: str | None = None) -> Plate:
     """The plate with its screws' grade, torque and preload. Without a `grade`, the maker's ordinary one."""
     holes = plate.holes
@@ -60,7 +62,7 @@ def tightened(plate: Plate, torques: Sequence[Torque], grade: str | None = None)
                 grade = "8.8"
     # Metal yields a little under the head instead, so there the maker's torque stays.
     preload = min(torque * newtons_per_Nm, _bearing_N(plate, holes, size)) / TIGHTENING_FACTOR
-    return replace(plate, holes=replace(holes, grade=grade, torque_Nm=torque, torque_basis=basis, preload_N=preload))
+    return changed(plate, holes=changed(holes, grade=grade, torque_Nm=torque, torque_basis=basis, preload_N=preload))
 
 
 def ordinary_grade(size: Screw, listed: Sequence[Torque]) -> str:

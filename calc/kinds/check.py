@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 from ..design.design import Design
@@ -9,8 +10,9 @@ from ..design.ordering import with_stated_order
 from ..guides.guide import Guide
 from ..mechanics.cycle import Cycle
 from ..mechanics.phases import duty_cycle
+from ..mechanics.supports import Supports
 from ..mechanics.wrench import Wrenches, table_wrenches
-from ..rating.drive import drive_forces
+from ..rating.drive import DriveForces, drive_forces
 from ..rating.life import Duty, finite
 from ..rating.requirements import requirements, stated_among
 from ..results.design_notices import design_notices
@@ -20,8 +22,9 @@ from ..results.loose import LoosePart
 from ..results.notices import Notice
 from ..results.result import BlockResult, Result
 from ..results.stiffness_results import stiffness_notices
+from ..reuse import reused
 from ..units.errors import InputError, Problem
-from .kind import Assessment, kind_of
+from .kind import Array, Assessment, kind_of
 
 
 def check_with(design: Design, guide: Guide) -> Result:
@@ -29,8 +32,14 @@ def check_with(design: Design, guide: Guide) -> Result:
     return check_in_cycle(design, guide, cycle, table_wrenches(design, cycle))
 
 
-def check_in_cycle(design: Design, guide: Guide, cycle: Cycle, wrenches: Wrenches) -> Result:
-    """For trying many guides: the cycle and its wrenches do not depend on the guide."""
+def check_in_cycle(
+    design: Design,
+    guide: Guide,
+    cycle: Cycle,
+    wrenches: Wrenches,
+    kept: Callable[[Design, Guide], Design] | None = None,
+) -> Result:
+    """For trying many guides, with one design, cycle and set of wrenches. `kept` gives the result's own design."""
     kind, design = kind_of(guide), with_stated_order(design, guide)
     if foreign := stated_among(design, kind.foreign_keys):
         message = f"this means nothing for {guide.name}, {kind.title}. Take it out, or name another guide"
@@ -40,7 +49,8 @@ def check_in_cycle(design: Design, guide: Guide, cycle: Cycle, wrenches: Wrenche
         moving = design.with_stroke(kind.allowed_stroke_mm(design, guide)) if design.lacks_stroke else design
         cycle = duty_cycle(moving, assume_ramp=kind.rolling)
         wrenches = table_wrenches(design, cycle)
-    return _result(design, cycle, kind.assess(design, guide, cycle, wrenches), kind.rolling)
+    found = kind.assess(design, guide, cycle, wrenches)
+    return _result(design, kept(design, guide) if kept else design, cycle, found, kind.rolling)
 
 
 def loose_part(
@@ -50,8 +60,9 @@ def loose_part(
     return kind_of(guide).loose(guide, length_mm, first_hole_mm, rail_only)
 
 
-def _result(design: Design, cycle: Cycle, found: Assessment, rolling: bool) -> Result:
-    safety, life_km = finite(found.static_safety.min()), finite(found.life_km.min())
+def _result(design: Design, kept: Design, cycle: Cycle, found: Assessment, rolling: bool) -> Result:
+    figures = found.equivalent_N, found.mean_N, found.life_km, found.static_safety
+    blocks, max_load_N, life_km, safety = _blocks(*figures, found.loads.supports)
     required = requirements(design, found.guide, Duty(cycle.travel_mm, cycle.motion), safety, life_km)
     stiffness = None
     stiffness_warnings: list[Notice] = []
@@ -67,28 +78,19 @@ def _result(design: Design, cycle: Cycle, found: Assessment, rolling: bool) -> R
 
         duty = recorded_duty(spectrum, found.guide.block_length_mm if rolling else None)
         duty_warnings = list(duty_notices(spectrum, duty))
-    pushes, allowance = found.wrenches.drive_N(cycle, found.friction_N), found.drive_factor.value
-    sized = pushes * allowance if found.sized_drive_N is None else found.sized_drive_N
-    drive = drive_forces(cycle, sized, found.wrenches.pause_N * (allowance if found.sized_drive_N is None else 1.0))
-    peaks = found.equivalent_N.max(axis=0)
-    columns = zip(
-        found.loads.supports.positions_mm.tolist(), peaks, found.mean_N, found.life_km, found.static_safety, strict=True
-    )
+    pushes, drive = _drive(found.friction_N, found.sized_drive_N, found.wrenches, cycle, found.drive_factor.value)
     return Result(
-        design=design,
+        design=kept,
         guide=found.guide,
         order_code=found.order_code,
         requirements=(*required, *found.limits),
         static_safety=safety,
-        max_load_N=float(peaks.max()),
+        max_load_N=max_load_N,
         life_km=life_km,
         drive_force_N=drive.peak_N,
         drive_force_rms_N=drive.rms_N,
         drive_force_emergency_N=drive.emergency_N,
-        blocks=tuple(
-            BlockResult(x, y, float(peak), float(mean), finite(life), finite(margin), z)
-            for (x, y, z), peak, mean, life, margin in columns
-        ),
+        blocks=blocks,
         stiffness=stiffness,
         duty=duty,
         cycle=cycle,
@@ -112,3 +114,28 @@ def _result(design: Design, cycle: Cycle, found: Assessment, rolling: bool) -> R
         explain=partial(with_joint_steps, found.explain),
         details=found.details,
     )
+
+
+@reused(by_identity=4)
+def _blocks(
+    equivalent_N: Array, mean_N: Array, life_km: Array, safety: Array, supports: Supports
+) -> tuple[tuple[BlockResult, ...], float, float | None, float | None]:
+    """Each block's figures, and then the worst load, life and static safety factor."""
+    peaks, lives, safeties = equivalent_N.max(axis=0).tolist(), life_km.tolist(), safety.tolist()
+    columns = zip(supports.positions_mm.tolist(), peaks, mean_N.tolist(), lives, safeties, strict=True)
+    blocks = tuple(
+        BlockResult(x, y, peak, mean, finite(life), finite(margin), z)
+        for (x, y, z), peak, mean, life, margin in columns
+    )
+    return blocks, max(peaks), finite(life_km.min()), finite(safety.min())
+
+
+@reused(by_identity=2)
+def _drive(
+    friction_N: Array | None, sized_N: Array | None, wrenches: Wrenches, cycle: Cycle, allowance: float
+) -> tuple[Array, DriveForces]:
+    """What the drive pushes with in each phase, and what it must be sized for."""
+    pushes = wrenches.drive_N(cycle, friction_N)
+    if sized_N is None:
+        return pushes, drive_forces(cycle, pushes * allowance, wrenches.pause_N * allowance)
+    return pushes, drive_forces(cycle, sized_N, wrenches.pause_N)

@@ -6,6 +6,7 @@ import importlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 import numpy as np
@@ -146,6 +147,7 @@ class Kind(ABC, Generic[G]):
         return f"Take them from {guide.vendor}'s drawing, and put them in a guide table of your own"
 
 
+@cache
 def kind_named(name: str) -> Kind[Any]:
     """A kind's code is loaded on first use, so a check pays for one kind only."""
     found: Kind[Any] = importlib.import_module(f".{_MODULES[name]}.kind", __package__).KIND

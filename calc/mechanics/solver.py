@@ -61,7 +61,7 @@ def solve(wrenches: Array, supports: Supports) -> BlockLoads:
     central = wrenches @ supports.to_centroid
     radial, lateral = supports.sharing
     shape = (*central.shape[:-1], len(supports), 3)
-    if supports.spread.all():
+    if supports.all_spread:
         moments = np.broadcast_to(0.0, shape)
     else:
         own_axes = (supports.frames * ~supports.spread).reshape(-1, 3) / len(supports)

@@ -49,6 +49,10 @@ class Supports:
         return np.array([any(across), along, along])
 
     @cached_property
+    def all_spread(self) -> bool:
+        return bool(self.spread.all())
+
+    @cached_property
     def lines(self) -> Array:
         """The wrench about the centroid of a unit force on each block: radial (onto the rail), then lateral."""
         directions = np.stack([-self.normals, self.laterals])

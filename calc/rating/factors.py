@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..design.application import application_named
 from ..design.design import Design
 from ..guides.guide import Guide
 from ..guides.practice import FactorBand
 from ..mechanics.cycle import Cycle
+from ..reuse import reused
 from ..units.display import shown
 from ..units.errors import InputError
 from .close_blocks import close_runs
@@ -48,17 +50,35 @@ class RatingFactors:
         return self.load, self.hardness, self.temperature, self.contact, self.reliability
 
 
+class _Stated(NamedTuple):
+    """What a maker's tables say about a guide's factors."""
+
+    vendor: str
+    load: tuple[FactorBand, ...]
+    contact: tuple[float, ...]
+    full_rating_degC: float
+
+
 def rating_factors(design: Design, guide: Guide, cycle: Cycle, block_length_mm: float | None) -> RatingFactors:
-    given = design.factors
+    practice = guide.practice
+    stated = _Stated(guide.vendor, practice.load_factors, practice.contact_factors, _full_rating_degC(design, guide))
+    runs = close_runs(design.layout.block_x_mm, block_length_mm or 0)
+    return _factors(design, cycle, stated, max((run.stop - run.start for run in runs), default=1))
+
+
+@reused(by_identity=1)
+def _factors(design: Design, cycle: Cycle, stated: _Stated, close_blocks: int) -> RatingFactors:
+    given, cool = design.factors, f"the full rating, which holds up to {stated.full_rating_degC:g} °C"
     return RatingFactors(
-        load=given_or("load", "fW", given.load, *_load_factor(design, guide, working_speed(design, cycle))),
+        load=given_or("load", "fW", given.load, *_load_factor(design, stated, working_speed(design, cycle))),
         hardness=given_or("hardness", "fH", given.hardness, 1.0, "raceways of standard hardness"),
-        temperature=_temperature_factor(design, guide),
-        contact=given_or("contact", "fC", given.contact, *_contact_factor(design, guide, block_length_mm)),
+        temperature=given_or("temperature", "fT", given.temperature, 1.0, cool),
+        contact=given_or("contact", "fC", given.contact, *_contact_factor(stated, close_blocks)),
         reliability=given_or("reliability", "a1", given.reliability, 1.0, "rating life, which 90 % of guides reach"),
     )
 
 
+@reused(by_identity=1)
 def drive_allowance(design: Design) -> UsedFactor:
     return given_or("drive", "S", design.factors.drive, 1.0, "no allowance on the drive force")
 
@@ -84,17 +104,17 @@ def band_for(bands: tuple[FactorBand, ...], speed_m_s: float | None) -> FactorBa
     return next((band for band in bands if band.up_to_m_s is None or speed_m_s <= band.up_to_m_s + 1e-9), None)
 
 
-def _load_factor(design: Design, guide: Guide, speed: float | None) -> tuple[float, str]:
-    own = guide.practice.load_factors
+def _load_factor(design: Design, stated: _Stated, speed: float | None) -> tuple[float, str]:
+    own = stated.load
     band = band_for(own or COMMON_LOAD_FACTORS, speed) or COMMON_LOAD_FACTORS[-1]
     if application := application_named(design.application):
         return application.load_factor_from(1.0 if speed is None else band.low)
-    whose = f"{guide.vendor}'s" if band in own else "other makers'"
+    whose = f"{stated.vendor}'s" if band in own else "other makers'"
     when = "the highest speeds, as no speed is given" if speed is None else shown(speed, "m/s", digits=3)
     return band.high, f"the cautious end of {whose} {band.low:g} to {band.high:g} for {when}"
 
 
-def _temperature_factor(design: Design, guide: Guide) -> UsedFactor:
+def _full_rating_degC(design: Design, guide: Guide) -> float:
     falls_from, hottest = guide.practice.full_rating_up_to_degC, guide.practice.max_temperature_degC
     limit = falls_from or hottest or COMMON_FULL_RATING_DEGC
     # A maker that only states a maximum has no graph. Past that maximum the design fails, whatever the factor.
@@ -105,17 +125,12 @@ def _temperature_factor(design: Design, guide: Guide) -> UsedFactor:
             key="factors.temperature",
             code="missing",
         )
-    return given_or(
-        "temperature", "fT", design.factors.temperature, 1.0, f"the full rating, which holds up to {limit:g} °C"
-    )
+    return limit
 
 
-def _contact_factor(design: Design, guide: Guide, block_length_mm: float | None) -> tuple[float, str]:
-    runs = close_runs(design.layout.block_x_mm, block_length_mm or 0)
-    if not runs:
+def _contact_factor(stated: _Stated, blocks: int) -> tuple[float, str]:
+    if blocks == 1:
         return 1.0, "no blocks in close contact"
-    longest = max(run.stop - run.start for run in runs)
-    own = guide.practice.contact_factors
-    table = own or COMMON_CONTACT_FACTORS
-    whose = f"{guide.vendor}'s" if own else "other makers'"
-    return table[min(longest, len(table)) - 1], f"{whose} factor for {longest} blocks in close contact"
+    table = stated.contact or COMMON_CONTACT_FACTORS
+    whose = f"{stated.vendor}'s" if stated.contact else "other makers'"
+    return table[min(blocks, len(table)) - 1], f"{whose} factor for {blocks} blocks in close contact"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..design.application import application_named
@@ -11,6 +11,7 @@ from ..design.design import Design
 from ..design.section import Section
 from ..guides.guide import Guide
 from ..mechanics.cycle import Cycle
+from ..reuse import reused
 from .factors import certain_speed
 from .life import Duty
 
@@ -67,7 +68,8 @@ def makers_limits(design: Design, guide: Guide, cycle: Cycle) -> Iterator[Requir
     )
 
 
-def service_limits(design: Design, cycle: Cycle, limits: Iterable[float | None]) -> Iterator[Requirement]:
+@reused(by_identity=1)
+def service_limits(design: Design, cycle: Cycle, limits: tuple[float | None, ...]) -> Iterator[Requirement]:
     """`limits` are the maximum speed, acceleration and temperature, and the minimum temperature."""
     speed, acceleration, hottest, coldest = limits
     heat = design.temperature_degC
@@ -86,7 +88,8 @@ def requirement_label(name: str) -> str:
     return _LABELS.get(name) or name.replace("_", " ")
 
 
-def stated_among(design: Design, keys: Iterable[str]) -> list[str]:
+@reused(by_identity=1)
+def stated_among(design: Design, keys: tuple[str, ...]) -> list[str]:
     """Those of the keys, such as `wear` or `factors.velocity`, that the design states."""
     found = []
     for key in keys:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ..design.bare_numbers import doubtful_numbers
 from ..design.design import Design
 from ..mechanics.cycle import Cycle
+from ..reuse import reused
 from ..units.errors import one_of
 from .motion_notices import motion_notices
 from .notices import Notice
@@ -14,6 +15,7 @@ from .notices import Notice
 _MAX_KEYS_NAMED = 8
 
 
+@reused(by_identity=1)
 def design_notices(design: Design, cycle: Cycle, rolling: bool) -> Iterator[Notice]:
     traced = design.motion.spectrum and design.motion.spectrum.columns[-1].startswith("force")
     if not (design.loads or traced or any(phase.masses or phase.forces for phase in design.phases)):

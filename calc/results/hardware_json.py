@@ -10,7 +10,10 @@ from ..hardware.bellows import Bellows
 from ..hardware.bolted import Joint
 from ..hardware.faces import letters
 from ..hardware.fastening import Holes
+from ..hardware.joints import Piece
 from ..hardware.plates import Plate
+from ..hardware.rail_cut import RailCut
+from ..reuse import reused
 
 _OF_ALL_HOLES = (
     "kind", "screw", "diameter_mm", "drill_depth_mm", "thread_depth_mm", "counterbore_mm", "counterbore_depth_mm",
@@ -40,7 +43,11 @@ def _place(plate: Plate, arranged: Arrangement) -> dict[str, list[float]]:
 
 
 def rail_as_dict(arranged: Arrangement) -> dict[str, Any]:
-    placement = arranged.placement
+    return _rail_as_dict(arranged.rail, arranged.placement.pieces, arranged.placement.rail_y_mm)
+
+
+@reused(by_identity=2)
+def _rail_as_dict(cut: RailCut, rails: tuple[tuple[Piece, ...], ...], rail_y_mm: tuple[float, ...]) -> dict[str, Any]:
     pieces = [
         {
             "mark": piece.mark,
@@ -51,10 +58,10 @@ def rail_as_dict(arranged: Arrangement) -> dict[str, Any]:
             "first_hole_mm": piece.cut.first_hole_mm,
             "last_hole_mm": piece.cut.last_hole_mm,
         }
-        for y, rail in zip(placement.rail_y_mm, placement.pieces, strict=True)
+        for y, rail in zip(rail_y_mm, rails, strict=True)
         for piece in rail
     ]
-    return vars(arranged.rail) | {"count": len(placement.rail_y_mm), "pieces": pieces}
+    return vars(cut) | {"count": len(rails), "pieces": pieces}
 
 
 def bellows_as_dict(bellows: Bellows) -> dict[str, Any]:
@@ -69,6 +76,7 @@ def bellows_as_dict(bellows: Bellows) -> dict[str, Any]:
     }
 
 
+@reused(by_identity=1)
 def plate_as_dict(plate: Plate) -> dict[str, Any]:
     """The keys that only some plates have are left out of the others."""
     holes, extrusion = plate.holes and _holes_as_dict(plate.holes), plate.extrusion

@@ -30,7 +30,7 @@ from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities, quan
 from .hardware_json import arrangement_as_dict
 from .name_notices import name_notices
 from .notices import Notice, by_level
-from .result_json import RESULT_FORMAT, guide_as_dict, phases_as_dicts
+from .result_json import RESULT_FORMAT, design_as_dict, guide_as_dict, listed_rows, phases_as_dicts
 from .stiffness_results import stiffness_as_dict
 from .verdict import not_asked
 
@@ -197,11 +197,7 @@ class Result(WithQuantities):
     @property
     def listed_rows(self) -> list[int]:
         """The rows of the cycle that the JSON and the report list."""
-        if self.cycle.mixture is None:
-            return list(range(len(self.cycle)))
-        from .duty import governing_rows
-
-        return governing_rows(self.cycle, self.equivalent_N, self.phase_drive_N)
+        return listed_rows(self.cycle, self.equivalent_N, self.phase_drive_N)
 
     @property
     def passed(self) -> bool:
@@ -241,20 +237,13 @@ class Result(WithQuantities):
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON's types, with the keys of docs/reference/results.md."""
-
-        by_phase = {
-            "friction_N": self.phase_friction_N,
-            "drive_force_N": self.phase_drive_N,
-            "radial_N": self.loads.radial_N,
-            "lateral_N": self.loads.lateral_N,
-            "equivalent_N": self.equivalent_N,
-        } | ({"position_mm": self.cycle.positions_mm} if self.design.layout.moving == "rail" else {})
+        by_phase = self.equivalent_N, self.phase_friction_N, self.phase_drive_N, self.loads
         return {
             "format": RESULT_FORMAT,
             "passed": self.passed,
             "verdict": self.verdict,
             "not_asked": list(self.not_asked),
-            "design": self.design.to_dict(),
+            "design": design_as_dict(self.design),
             "guide": guide_as_dict(self.guide, self.order_code),
             **{key: getattr(self, key) for key in _HEADLINE},
             "requirements": [
@@ -264,7 +253,7 @@ class Result(WithQuantities):
             "blocks": [dict(vars(block)) for block in self.blocks],
             **stiffness_as_dict(self.design, self.stiffness),
             "duty": self.duty and dict(vars(self.duty)),
-            "phases": phases_as_dicts(self.cycle, self.listed_rows, by_phase),
+            "phases": phases_as_dicts(*by_phase, self.cycle, self.design.layout.moving == "rail"),
             **arrangement_as_dict(self.arrangement, self.cycle.names),
             "factors": {each.name: {"value": each.value, "source": each.source} for each in self.factors},
             "installation": {fact.key: fact.value for fact in self.installation},

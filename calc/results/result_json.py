@@ -2,17 +2,56 @@
 
 from __future__ import annotations
 
+import codecs
+import json
 import math
-from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from pydantic_core import to_json
 
+from ..design.design import Design
 from ..guides.guide import Guide
-from ..mechanics.cycle import STROKE_NAMES, Cycle
+from ..mechanics.cycle import STROKE_NAMES, Array, Cycle
+from ..mechanics.solver import BlockLoads
+from ..reuse import reused
 
 RESULT_FORMAT = 1
+_ESCAPED = "guideway.json"
+
+
+def _escaped(error: Any) -> tuple[str, int]:
+    return json.dumps(error.object[error.start : error.end])[1:-1], error.end
+
+
+codecs.register_error(_ESCAPED, _escaped)
+
+
+def on_one_line(written: dict[str, Any]) -> str:
+    """As JSON, in a third of the standard library's time. Like that, it is ASCII and refuses what is not a number."""
+    text = to_json(written).decode()
+    if "NaN" in text or "Infinity" in text:
+        return json.dumps(written, separators=(",", ":"), allow_nan=False)
+    return text.encode("ascii", _ESCAPED).decode()
+
+
+@dataclass(frozen=True)
+class _ForAnyGuide:
+    """Equal for the designs that hold the very same tables, whichever guide they name."""
+
+    tables: tuple[int, ...]
+    design: Design = field(compare=False)
+
+    @reused()
+    def to_dict(self) -> dict[str, Any]:
+        return self.design.to_dict()
+
+
+def design_as_dict(design: Design) -> dict[str, Any]:
+    if not design.guide:
+        return design.to_dict()
+    tables = tuple([id(table) for key, table in vars(design).items() if key != "guide"])
+    return _ForAnyGuide(tables, design).to_dict() | {"guide": design.guide}
 
 
 def guide_as_dict(guide: Guide, order_code: str) -> dict[str, Any]:
@@ -20,12 +59,28 @@ def guide_as_dict(guide: Guide, order_code: str) -> dict[str, Any]:
     return named | guide.row() | {"notes": [dict(vars(note)) for note in guide.notes]}
 
 
-def phases_as_dicts(
-    cycle: Cycle, rows: list[int], figures: Mapping[str, NDArray[np.float64] | None]
-) -> list[dict[str, Any]]:
-    """`figures` are further columns, with one entry for each row of the cycle."""
+def listed_rows(cycle: Cycle, equivalent_N: Array, drive_N: Array) -> list[int]:
+    if cycle.mixture is None:
+        return list(range(len(cycle)))
+    from .duty import governing_rows
 
-    def rounded(column: NDArray[np.float64]) -> list[Any]:
+    return governing_rows(cycle, equivalent_N, drive_N)
+
+
+@reused(by_identity=3)
+def phases_as_dicts(
+    equivalent_N: Array, friction_N: Array | None, drive_N: Array, loads: BlockLoads, cycle: Cycle, rail_moves: bool
+) -> list[dict[str, Any]]:
+    rows = listed_rows(cycle, equivalent_N, drive_N)
+    figures = {
+        "friction_N": friction_N,
+        "drive_force_N": drive_N,
+        "radial_N": loads.radial_N,
+        "lateral_N": loads.lateral_N,
+        "equivalent_N": equivalent_N,
+    } | ({"position_mm": cycle.positions_mm} if rail_moves else {})
+
+    def rounded(column: Array) -> list[Any]:
         # So that the last bits of the arithmetic do not differ between machines.
         listed: list[Any] = (column[rows].round(6) + 0.0).tolist()
         return listed

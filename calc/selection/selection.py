@@ -24,6 +24,8 @@ from ..mechanics.wrench import table_wrenches
 from ..rating.requirements import makers_limits, required
 from ..results.notices import Notice
 from ..results.result import Result
+from ..results.result_json import on_one_line
+from ..reuse import Answers
 from ..units.display import shown
 from ..units.errors import InputError, Problem
 from .candidates import Candidate, Catalogue, Rank, candidates
@@ -73,7 +75,9 @@ class Selection:
         self._held = {kind: held_to_defaults(self._design, alike[0]) for kind, alike in _by_kind(self.tried).items()}
         self._with_options = bool(self.kept or design.application)
         self._ordered: dict[Candidate, tuple[Design, Guide] | None] = {}
+        self._stating: dict[tuple[str, Options], Design] = {}
         self._refusals: list[Problem] = []
+        self._answers = Answers()
 
     @cached_property
     def default_requirements(self) -> Notice | None:
@@ -100,6 +104,11 @@ class Selection:
         place = {family: index for index, family in enumerate(dict.fromkeys(it.family for it in self._promising))}
         for each, result in self._passing([it for it in self._promising if place[it.family] % parts == part]):
             yield each.rank(result), self._remarked(each, result, first=False)
+
+    def as_json(self, result: Result) -> str:
+        """One of its results on one line, sooner than the result alone would write it."""
+        with self._answers:
+            return on_one_line(result.to_dict())
 
     def shortlist(self, count: int) -> list[Line]:
         """As `passing`, with one line for the variants of one carriage."""
@@ -170,7 +179,8 @@ class Selection:
         yield from (due[2:] for due in sorted(waiting) if wanted(due[2]))
 
     def _within_limits(self, guide: Guide) -> bool:
-        return all(limit.passed for limit in makers_limits(self._design, guide, self._cycle))
+        with self._answers:
+            return all(limit.passed for limit in makers_limits(self._design, guide, self._cycle))
 
     def _screened(self, among: Sequence[Candidate]) -> Iterator[Candidate]:
         """Options take time to look up, so the guides get theirs a batch at a time. The second best come last."""
@@ -225,7 +235,8 @@ class Selection:
         if each not in self._ordered:
             self._ordered[each] = None
             for options in self.kept.options_for(each.guide):
-                stating = design.model_copy(update={"options": options})
+                if (stating := self._stating.get(key := (each.guide.kind, options))) is None:
+                    stating = self._stating[key] = design.model_copy(update={"options": options})
                 with suppress(InputError):
                     self._ordered[each] = stating, self._catalogue.with_options(stating, each.guide)
                     break
@@ -239,7 +250,8 @@ class Selection:
             return None
         design, guide = ordered
         try:
-            result = check_in_cycle(standing_alone(design, guide), guide, self._cycle, self._wrenches)
+            with self._answers:
+                result = check_in_cycle(design, guide, self._cycle, self._wrenches, standing_alone)
         except InputError as error:
             self._refusals.append(replace(error.problems[0], message=f"{error.problems[0].message} ({guide.name})"))
             return None

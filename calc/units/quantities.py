@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from typing import TYPE_CHECKING, Any, cast
 
 if TYPE_CHECKING:
@@ -47,20 +48,29 @@ def quantity(value: Any, unit: str) -> pint.Quantity[Any]:
     return made
 
 
+class _AsQuantity:
+    def __init__(self, name: str, unit: str) -> None:
+        self.name, self.unit = name, unit
+
+    def __get__(self, record: object, owner: type) -> pint.Quantity[Any] | None:
+        if record is None:  # Else a dataclass or pydantic would take it for a field's default.
+            raise AttributeError(self.name)
+        value = getattr(record, self.name)
+        return None if value is None else quantity(value, self.unit)
+
+
 class WithQuantities:
     """For each float `name_unit` of a record, `name` is the same figure as a pint quantity.
 
     For editors and mypy, a record names these under `TYPE_CHECKING`, as `length = width = QUANTITY`.
     """
 
-    if not TYPE_CHECKING:  # Hidden, so that mypy still catches a misspelt attribute.
-
-        def __getattr__(self, name):
-            if not name.startswith("_"):
-                for suffix, unit in UNIT_OF_SUFFIX.items():
-                    try:
-                        value = object.__getattribute__(self, name + suffix)
-                    except AttributeError:
-                        continue
-                    return None if value is None else quantity(value, unit)
-            raise AttributeError(f"{type(self).__name__} has no attribute {name!r}")
+    def __init_subclass__(cls, **keys: Any) -> None:
+        # A `__getattr__` would be simpler, but it slows down reading every other attribute.
+        super().__init_subclass__(**keys)
+        own = {*vars(cls), *inspect.get_annotations(cls)}
+        for suffix, unit in UNIT_OF_SUFFIX.items():
+            for name in [name for name in own if name.endswith(suffix) and name[0] != "_"]:
+                if (plain := name.removesuffix(suffix)) not in own and not hasattr(cls, plain):
+                    setattr(cls, plain, _AsQuantity(name, unit))
+                    own.add(plain)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import cache, cached_property
 from typing import Any, NamedTuple, cast
 
+from ...calc.frozen import made
 from ...calc.guides.guide import Guide
 from ...calc.guides.notes import Note, Status
 from ...calc.guides.practice import (
@@ -23,7 +24,7 @@ from ...calc.guides.practice import (
     Torque,
 )
 from ...calc.units.errors import InputError, one_of
-from .tables import Row, first_of, table
+from .tables import Patterns, Row, Table, first_of, table
 
 MATERIALS = {"steel": "steel_Nm", "cast iron": "cast_iron_Nm", "aluminium": "aluminium_Nm"}
 _SERIES_FIGURES = (
@@ -37,26 +38,43 @@ _OPTION_NAMES = {
     "accuracy": "accuracy class",
     "rail": "rail variant",
 }
+_BY_MODEL = (
+    "accessories", "accuracies", "drag", "extras", "facts", "load_factors", "lubricants", "mounting_tolerances",
+    "preloads", "radial_play", "running_parallelism", "seal_lengths", "seals", "shoulders", "speeds", "torques",
+)  # fmt: skip
 Rows = tuple[Row, ...]
 
 
 class _Model(NamedTuple):
+    """What the tables tell models apart by. The variants of a carriage are mostly alike in it."""
+
     folder: str
-    name: str
+    words: tuple[str, ...]
+    """The patterns that its name matches."""
     rail_screw: str
     C0_over_C: float
     chosen: tuple[str, ...]
     """The codes of the order's seals and extras."""
 
     def rows(self, file: str) -> Rows:
-        return table(self.folder, file).matching(self.name)
+        return _tables(self.folder)[file].rows_for(self.words)
 
     def chosen_first(self, file: str) -> list[Row]:
         """The rows that are tied to a chosen `option` come before the others."""
         return sorted(self.rows(file), key=lambda row: row["option"] not in self.chosen)
 
     def first(self, file: str, **cells: str) -> Row:
-        return table(self.folder, file).first(self.name, **cells)
+        return first_of(self.rows(file), **cells)
+
+
+@cache
+def _tables(folder: str) -> dict[str, Table]:
+    return {file: table(folder, file) for file in _BY_MODEL}
+
+
+@cache
+def _patterns(folder: str) -> Patterns:
+    return Patterns({word: None for each in _tables(folder).values() for word in each.words})
 
 
 @cache
@@ -193,7 +211,7 @@ _READERS: dict[str, Callable[[_Model], Any]] = {
 
 
 class _TabledPractice(Practice):
-    """Reads each table when it is first asked for: selection wants one or two, of a thousand guides."""
+    """Makes each field when it is first asked for: selection wants one or two, of a thousand guides."""
 
     _model: _Model
 
@@ -215,24 +233,26 @@ def _of_series(folder: str, series: str) -> dict[str, Any]:
     return figures | {field: row[field] for field in _SERIES_WORDS}
 
 
-@cache
 def read_practice(
     folder: str, series: str, name: str, rail_screw: str, C0_over_C: float = 1.0, chosen: tuple[str, ...] = ()
 ) -> Practice:
-    model, practice = _Model(folder, name, rail_screw, C0_over_C, chosen), object.__new__(_TabledPractice)
-    vars(practice).update(_of_series(folder, series), _model=model)
-    if table(folder, "speeds").rows:
-        vars(practice)["max_speed_m_s"] = model.first("speeds").optional("max_speed_m_s")
-    return practice
+    return _practice(series, _Model(folder, _patterns(folder).matching(name), rail_screw, C0_over_C, chosen))
+
+
+@cache
+def _practice(series: str, model: _Model) -> Practice:
+    fastest = table(model.folder, "speeds").rows and {"max_speed_m_s": model.first("speeds").optional("max_speed_m_s")}
+    return made(_TabledPractice, **_of_series(model.folder, series) | dict(fastest), _model=model)
 
 
 def read_notes(folder: str, model: str) -> tuple[Note, ...]:
     """Every note on the model. One that is tied to an option has `:code` after its column."""
-    return _notes(table(folder, "notes").matching(model))
+    return _notes(folder, table(folder, "notes").patterns.matching(model))
 
 
 @cache
-def _notes(rows: Rows) -> tuple[Note, ...]:
+def _notes(folder: str, words: tuple[str, ...]) -> tuple[Note, ...]:
+    rows = table(folder, "notes").rows_for(words)
     return tuple(Note(row["column"], cast(Status, row["status"]), row["reason"], row["printed"]) for row in rows)
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import cast
 
+from ...calc.frozen import made
 from ...calc.guides.block import Block
 from ...calc.guides.guide import Guide, ProfileGuide
 from ...calc.guides.notes import Note
@@ -98,7 +99,7 @@ class ProfileMaker:
         if row["carriage"] not in self._ratings:
             self._ratings[row["carriage"]] = records.ratings(folder, carriage, series)
         rail, ratings = self._rails[rail_name], self._ratings[row["carriage"]]
-        return records.made(
+        return made(
             ProfileGuide,
             order=_NO_ORDER,
             vendor=self.name,

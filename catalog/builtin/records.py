@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, Literal, cast
 
+from ...calc.frozen import made
 from ...calc.guides.block import Block, Mounting
 from ...calc.guides.rail import Rail
 from ...calc.guides.ratings import BALL, PLAIN_SUM, ROLLER, LoadRule, Ratings
 from .tables import Row, table
 
 END_WALL_MM = 1.0
-Record = TypeVar("Record")
 _BLOCK_FIGURES = (
     "height_mm", "width_mm", "hole_span_across_mm", "hole_span_along_mm", "thread_depth_mm", "through_hole_mm",
     "flange_thickness_mm", "clearance_mm", "nipple_length_mm", "nipple_drop_mm", "middle_span_mm",
@@ -23,16 +23,6 @@ _RAIL_FIGURES = (
 )  # fmt: skip
 _RATINGS = ("C_N", "C0_N", "M_roll_Nm", "M_pitch_Nm", "M_yaw_Nm", "M_pitch_pair_Nm", "M_yaw_pair_Nm")
 _RULE_RATIOS = ("C_reverse", "C_lateral", "C0_reverse", "C0_lateral")
-
-
-def made(record: type[Record], /, **fields: Any) -> Record:
-    """A frozen record, in a third of the time that its own `__init__` takes: a selection makes thousands.
-
-    It must have no `__post_init__`, and a field that is left out must have a plain default.
-    """
-    instance = object.__new__(record)
-    vars(instance).update(fields)
-    return instance
 
 
 def _stated(row: Row, columns: tuple[str, ...]) -> dict[str, Any]:

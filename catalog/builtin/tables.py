@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import fnmatch
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from itertools import zip_longest
@@ -39,6 +39,27 @@ class Row(dict[str, str]):
 _EMPTY = Row()
 
 
+class Patterns:
+    """The words of `applies_to` columns, by the length and the text of their plain start: a model meets few of them."""
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self._starts: dict[int, dict[str, list[tuple[Test, str]]]] = {}
+        for word in words:
+            cut = found.start() if (found := _WILDCARD.search(word)) else len(word)
+            self._starts.setdefault(cut, {}).setdefault(word[:cut], []).append((_test(word[cut:]), word))
+
+    def matching(self, model: str) -> tuple[str, ...]:
+        return tuple(
+            [
+                word
+                for cut, starts in self._starts.items()
+                if (tests := starts.get(model[:cut]))
+                for fits, word in tests
+                if fits(model[cut:])
+            ]
+        )
+
+
 @dataclass(frozen=True)
 class Table:
     """One file's rows, and the source that it names."""
@@ -46,28 +67,26 @@ class Table:
     source: str
     rows: tuple[Row, ...]
     _keyed: dict[str, dict[str, Row]] = field(default_factory=dict, compare=False, repr=False)
-    _matches: dict[str, tuple[Row, ...]] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
-    def _by_start(self) -> dict[int, dict[str, list[tuple[Test, int]]]]:
-        """Each pattern's test and row, by the length and the text of its plain start: a model meets few of them."""
-        starts: dict[int, dict[str, list[tuple[Test, int]]]] = {}
+    def words(self) -> dict[str, list[int]]:
+        """Each pattern, with the numbers of its rows."""
+        found: dict[str, list[int]] = {}
         for index, row in enumerate(self.rows):
             for word in row["applies_to"].split():
-                cut = found.start() if (found := _WILDCARD.search(word)) else len(word)
-                starts.setdefault(cut, {}).setdefault(word[:cut], []).append((_test(word[cut:]), index))
-        return starts
+                found.setdefault(word, []).append(index)
+        return found
+
+    @cached_property
+    def patterns(self) -> Patterns:
+        return Patterns(self.words)
 
     def matching(self, model: str) -> tuple[Row, ...]:
-        if (rows := self._matches.get(model)) is None:
-            found = {
-                index
-                for cut, starts in self._by_start.items()
-                for fits, index in starts.get(model[:cut], ())
-                if fits(model[cut:])
-            }
-            rows = self._matches[model] = tuple([self.rows[index] for index in sorted(found)])
-        return rows
+        return self.rows_for(self.patterns.matching(model))
+
+    def rows_for(self, words: Iterable[str]) -> tuple[Row, ...]:
+        own, rows = self.words, self.rows
+        return tuple([rows[index] for index in sorted({index for word in words if word in own for index in own[word]})])
 
     def first(self, model: str, **cells: str) -> Row:
         """The first row for the model that has these cells, or an empty row."""

@@ -48,7 +48,7 @@ def select(
         if as_json:
             from .many_results import all_as_json
 
-            texts = [each.to_json(None) for each in islice(tried.passing(), top)] if top else all_as_json(tried)
+            texts = [*map(tried.as_json, islice(tried.passing(), top))] if top else all_as_json(tried)
         else:
             lines = [*map(Line, islice(tried.passing(), top))] if every else tried.shortlist(top or SHOWN)
             others = [] if every or top else tried.best_of_other_makers(lines)

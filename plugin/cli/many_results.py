@@ -20,8 +20,8 @@ def all_as_json(tried: Selection) -> list[str]:
     if not (first := next(results, None)):  # It also fills the caches that the other processes inherit.
         return []
     if (parts := min(_cores(), tried.promising_count // _GUIDES_FOR_A_CORE)) < 2:
-        return [each.to_json(None) for each in (first, *results)]
-    text = first.to_json(None)
+        return [tried.as_json(each) for each in (first, *results)]
+    text = tried.as_json(first)
     helpers = {part: _forked(tried, part, parts) for part in range(1, parts)}
     ranked = _share(tried, 0, parts)
     for part, (process, pipe) in helpers.items():
@@ -39,7 +39,7 @@ def _cores() -> int:
 
 
 def _share(tried: Selection, part: int, parts: int) -> list[tuple[Rank, str]]:
-    return [(rank, result.to_json(None)) for rank, result in tried.share(part, parts)]
+    return [(rank, tried.as_json(result)) for rank, result in tried.share(part, parts)]
 
 
 def _forked(tried: Selection, part: int, parts: int) -> tuple[int, IO[bytes]]:

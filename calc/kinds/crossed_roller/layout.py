@@ -178,7 +178,7 @@ def arrange_ways(
     refuse_crowded_heads(plates[0].require_holes(), spacing_mm, "base.holes")
     joints = []
     cages = Face(((0, -spacing_mm / 2), (1, spacing_mm / 2)))
-    service, raceway = service_of(design, cycle, loads, [cages]), guide.ways.track_height_mm
+    service, raceway = service_of(design, cycle, tuple(loads), (cages,)), guide.ways.track_height_mm
     for plate, height in zip(plates, (raceway, guide.height_mm - raceway), strict=True):
         screws = len(plate.require_holes().centres_mm) / 2
         contact = Contact(screws, guide.ways.way_width_mm, cut.length_mm, height, math.inf, screws)
@@ -213,7 +213,7 @@ def _plate(
         rails=face.rails,
     )
     if on_base:
-        plate = make_plate(name, choice.model_copy(update={"holes": choice.holes or "tapped"}), footprint)
+        plate = make_plate(choice.model_copy(update={"holes": choice.holes or "tapped"}), name, footprint)
     else:
-        plate = make_plate(name, choice, footprint, design.layout.table_length_mm)
+        plate = make_plate(choice, name, footprint, design.layout.table_length_mm)
     return replace(plate, holes=with_supplied_screws(guide, plate.require_holes(), plate.material))

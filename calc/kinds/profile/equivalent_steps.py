@@ -12,14 +12,14 @@ from ...rating.equivalent import by_corner, equivalent_loads, weights
 from ...rating.life import NO_LOAD_N
 from ...results.result import Figure, Result, Step
 from ...results.steps import newtons, step
-from .rating import Array, Rated, rated_runs
+from .rating import Array, Borne, rated_runs
 
 _Term = tuple[str, float, float]
 """A moment's axis, its factor in 1/m, and the block's share of it in N·m."""
 
 
 def equivalent_steps(
-    guide: ProfileGuide, rated: Rated, result: Result, phase: int, block: int, static: bool
+    guide: ProfileGuide, borne: Borne, result: Result, phase: int, block: int, static: bool
 ) -> Iterator[Step]:
     """With every force at its full value."""
     loads, ratings, where = result.loads, guide.ratings, f"block {block + 1}"
@@ -30,9 +30,9 @@ def equivalent_steps(
     moments = loads.moments_Nm[phase, block]
     terms = list(zip("xyz", ratings.load_per_moment, moments.tolist(), strict=True))
     source = "k is the maker's moment factor." if ratings.moment_factors_per_m else "k = C0 / M0."
-    load = float(equivalent_loads([ratings.rule], rated.corners)[not static][0, phase, block])
+    load = float(equivalent_loads([ratings.rule], borne.corners)[not static][0, phase, block])
     note = ""
-    if not np.isclose(load, (rated.peak_N if static else rated.maximum_N)[0, phase, block]):
+    if not np.isclose(load, (borne.peak_N if static else borne.maximum_N)[0, phase, block]):
         note = "The varying force relieves this block, so its maximum load comes while that force is zero."
     if is_plain_sum(guide):
         note = f"{source * bool(moments.any())} {note}".strip()
@@ -40,9 +40,9 @@ def equivalent_steps(
         return
 
     counts = weights(ratings.rule, static)
-    pressed, lifted = (each[0, phase, block] for each in by_corner([counts], rated.corners))
+    pressed, lifted = (each[0, phase, block] for each in by_corner([counts], borne.corners))
     lifts = bool(lifted > pressed + NO_LOAD_N)
-    pressing, lifting, lateral = (_at(each, phase, block) for each in rated.corners)
+    pressing, lifting, lateral = (_at(each, phase, block) for each in borne.corners)
     radial, symbol, name = (lifting, "PL", "Reverse radial") if lifts else (max(pressing, 0.0), "PR", "Radial")
     if lifts:
         terms[:2] = zip("xy", ratings.lift_per_moment, moments[:2].tolist(), strict=True)
@@ -102,7 +102,7 @@ def _with_moments(
 def _end_loads(guide: ProfileGuide, result: Result, phase: int, block: int) -> Iterator[tuple[str, Step]]:
     """Where the maker's factor for blocks in close contact gives this block more than the force couple does."""
     loads = result.loads
-    for run, (pressing, lifting, yaw) in rated_runs(result.design, guide, loads.x_mm):
+    for run, (pressing, lifting, yaw) in rated_runs(result.design, guide.ratings, guide.length_mm, loads.x_mm):
         if block not in (run.start, run.stop - 1):
             continue
         for symbol, name, forces, factors in (

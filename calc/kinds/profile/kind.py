@@ -9,7 +9,7 @@ import numpy as np
 
 from ...design.design import Design
 from ...guides.guide import ProfileGuide
-from ...guides.practice import Fact
+from ...guides.practice import Accuracy, Fact, Practice, Preload, Seal
 from ...hardware.arrangement import Arrangement, arrange, rail_length_mm
 from ...hardware.installation import (
     accessory_facts,
@@ -21,9 +21,8 @@ from ...hardware.installation import (
 )
 from ...hardware.mounting import Hardware
 from ...mechanics.cycle import Cycle
-from ...mechanics.solver import solve
 from ...mechanics.supports import supports_of
-from ...mechanics.wrench import Wrenches, lift_mm
+from ...mechanics.wrench import Wrenches
 from ...rating.close_blocks import close_runs
 from ...rating.factors import drive_allowance, rating_factors
 from ...rating.life import Duty
@@ -31,13 +30,14 @@ from ...rating.requirements import makers_limits
 from ...results.guide_notices import factor_notices, past_limits, source_notices
 from ...results.hardware_notices import arrangement_notices
 from ...results.loose import LoosePart
+from ...reuse import reused
 from ..kind import Array, Assessment, Kind
-from .friction import resistance
+from .friction import Resistance, resistance
 from .loose import loose_profile
 from .notices import rating_notices, with_notes_in_play
 from .parts import profile_items, rail_order
 from .rail_mass import moving_rails_kg, rail_mass_notices
-from .rating import rate
+from .rating import bearings, borne_by, rate
 from .screening import screen
 from .steps import profile_working
 
@@ -74,58 +74,73 @@ class ProfileKind(Kind[ProfileGuide]):
 
 
 KIND = ProfileKind()
+_with_rails = reused()(Wrenches.with_rails)
 
 
 def _assess(design: Design, guide: ProfileGuide, cycle: Cycle, wrenches: Wrenches) -> Assessment:
     rails_kg = moving_rails_kg(design, guide, cycle.stroke_mm)
     if rails_kg:
-        wrenches = wrenches.with_rails(rails_kg, rail_length_mm(design, guide, cycle.stroke_mm))
+        wrenches = _with_rails(wrenches, rails_kg, rail_length_mm(design, guide, cycle.stroke_mm))
     hardware = Hardware(guide.rail.width_mm, guide.rail, guide.block, guide.length_mm, guide.raceway_height_mm)
     factors = rating_factors(design, guide, cycle, guide.length_mm)
-    rated = rate(design, cycle, wrenches, [guide], [factors])
-    wrenches = wrenches.lifted(lift_mm(design, guide))
-    loads = rated.loads
-    unvaried = () if wrenches.without_varying is None else (solve(wrenches.without_varying, loads.supports),)
-    arranged = arrange(design, guide, hardware, cycle, loads, *unvaried)
-    moments = not loads.supports.spread.all() or bool(close_runs(design.layout.block_x_mm, guide.length_mm))
+    borne = borne_by(design, cycle, wrenches, tuple(bearings(design, wrenches, [guide])))
+    (peak, mean), (safety, life_km) = borne.of_first, rate(borne, guide.ratings, factors)
+    arranged = arrange(design, guide, hardware, cycle, *borne.states)
+    moments = not borne.loads.supports.all_spread or bool(close_runs(design.layout.block_x_mm, guide.length_mm))
     guide = with_notes_in_play(guide, arranged.rail, len(arranged.placement.rail_y_mm), moments)
-    peak = rated.peak_N[0]
     drag = resistance(design, guide)
-    friction = drag.in_each_phase_N(peak)
     drive_factor = drive_allowance(design)
     return Assessment(
         guide=guide,
         order_code=guide.codes.set_code(guide, rail_order(guide, arranged, arranged.placement.pieces[0])),
         limits=tuple(makers_limits(design, guide, cycle)),
-        mean_N=rated.mean_N[0],
-        static_safety=rated.static_safety[0],
-        life_km=rated.life_km[0],
+        mean_N=mean,
+        static_safety=safety,
+        life_km=life_km,
         drive_factor=drive_factor,
-        wrenches=wrenches,
-        loads=loads,
+        wrenches=borne.wrenches,
+        loads=borne.loads,
         equivalent_N=peak,
-        friction_N=friction,
+        friction_N=_friction_N(peak, drag),
         arrangement=arranged,
         factors=(*factors.listed(), drive_factor),
         warnings=(
             *past_limits(design, guide, cycle),
-            *rating_notices(design, guide, cycle, rated, drag),
+            *rating_notices(design, guide, cycle, borne, factors, drag),
             *factor_notices(factors),
             *arrangement_notices(guide, arranged, guide.length_mm, guide.rail.max_length_mm),
             *rail_mass_notices(guide, rails_kg),
             *source_notices(guide.notes),
         ),
-        installation=partial(_installation, design, guide, arranged, Duty(cycle.travel_mm, cycle.motion)),
+        installation=partial(_installation, design, guide, arranged, cycle),
         parts=partial(profile_items, guide, arranged),
-        explain=partial(profile_working, guide, factors, rated, drag),
+        explain=partial(profile_working, guide, factors, borne, drag),
     )
 
 
-def _installation(design: Design, guide: ProfileGuide, arranged: Arrangement, duty: Duty) -> Iterator[Fact]:
-    practice = guide.practice
-    yield from screw_facts(practice, *arranged.plates)
+@reused(by_identity=1)
+def _friction_N(equivalent_N: Array, drag: Resistance) -> Array | None:
+    return drag.in_each_phase_N(equivalent_N)
+
+
+def _installation(design: Design, guide: ProfileGuide, arranged: Arrangement, cycle: Cycle) -> Iterator[Fact]:
+    yield from screw_facts(guide.practice, *arranged.plates)
+    classes = guide.preload, guide.accuracy, guide.seal
+    yield from _makers_facts(design, guide.practice, *classes, cycle, arranged.rail.length_mm)
+
+
+@reused(by_identity=5)
+def _makers_facts(
+    design: Design,
+    practice: Practice,
+    preload: Preload | None,
+    accuracy: Accuracy | None,
+    seal: Seal | None,
+    cycle: Cycle,
+    rail_length_mm: float,
+) -> Iterator[Fact]:
     yield from shoulder_facts(practice)
-    yield from tolerance_facts(design, guide.preload, guide.accuracy)
-    yield from accuracy_facts(guide.accuracy, arranged.rail.length_mm)
-    yield from lubrication_facts(practice, duty, bool(guide.seal and guide.seal.lubricator))
+    yield from tolerance_facts(design, preload, accuracy)
+    yield from accuracy_facts(accuracy, rail_length_mm)
+    yield from lubrication_facts(practice, Duty(cycle.travel_mm, cycle.motion), bool(seal and seal.lubricator))
     yield from accessory_facts(practice)

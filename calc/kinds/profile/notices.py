@@ -8,19 +8,21 @@ from dataclasses import replace
 import numpy as np
 
 from ...design.design import Design
+from ...design.layout import min_gap
 from ...guides.guide import ProfileGuide
 from ...hardware.rail_cut import RailCut, near_end_limit
 from ...mechanics.cycle import Cycle
 from ...rating.close_blocks import CLOSE_CONTACT_GAP, close_runs
-from ...rating.factors import certain_speed
+from ...rating.factors import RatingFactors, certain_speed
 from ...rating.life import NO_LOAD_N, mean_load, with_preload
 from ...rating.preload import above_default, preload_N
 from ...results.notices import Notice
 from ...results.rating_notices import half_C_notices
+from ...reuse import reused
 from ...units.display import shown
 from ...units.errors import one_of
 from .friction import Resistance
-from .rating import Rated, rated_runs, safety_and_life
+from .rating import Borne, rate, rated_runs, safety_and_life
 
 _NEAR_GAP = 0.5
 """On a single rail, blocks are near each other up to a gap of this share of their length."""
@@ -31,12 +33,12 @@ _MATTERS = 0.05
 
 
 def rating_notices(
-    design: Design, guide: ProfileGuide, cycle: Cycle, rated: Rated, drag: Resistance
+    design: Design, guide: ProfileGuide, cycle: Cycle, borne: Borne, factors: RatingFactors, drag: Resistance
 ) -> Iterator[Notice]:
-    yield from _close_blocks(design, guide, rated)
-    yield from _unprinted_rule(guide, rated)
-    yield from _preload(design, guide, cycle, rated)
-    yield from half_C_notices(float(rated.maximum_N[0, cycle.running].max()), guide.ratings.C_N)
+    yield from _close_blocks(design, guide, borne)
+    yield from _unprinted_rule(guide.vendor, guide.ratings.rule.printed, borne)
+    yield from _preload(design, guide, cycle, borne, factors)
+    yield from half_C_notices(_running_load_N(borne, cycle), guide.ratings.C_N)
     if cycle.reach_mm < 2 * guide.length_mm:
         yield Notice(
             "short_stroke",
@@ -51,7 +53,7 @@ def rating_notices(
         message = f"{guide.vendor} advises grease only up to {shown(greased_to, 'm/s')}. Use oil."
         yield Notice("grease_speed", message, "check")
     advised = guide.practice.least_static_safety
-    if advised and 1 <= rated.static_safety.min() < advised:
+    if advised and 1 <= rate(borne, guide.ratings, factors)[0].min() < advised:
         message = f"{guide.vendor} advises a static safety factor of at least {advised:g}."
         yield Notice("low_static_safety", message, "check")
     if design.layout.z_from == "table":
@@ -63,13 +65,20 @@ def rating_notices(
         yield Notice("friction_unknown", message + fix, "note")
 
 
-def _close_blocks(design: Design, guide: ProfileGuide, rated: Rated) -> Iterator[Notice]:
+@reused()
+def _running_load_N(borne: Borne, cycle: Cycle) -> float:
+    return float(borne.maximum_N[0, cycle.running].max())
+
+
+def _close_blocks(design: Design, guide: ProfileGuide, borne: Borne) -> Iterator[Notice]:
     """Only where a pitch or yaw moment on the close blocks is a real part of the load."""
-    loads, gap = rated.loads, _NEAR_GAP if len(design.layout.rail_y_mm) == 1 else CLOSE_CONTACT_GAP
-    covered = [run for run, _ in rated_runs(design, guide, loads.x_mm)]
+    loads, gap = borne.loads, _NEAR_GAP if len(design.layout.rail_y_mm) == 1 else CLOSE_CONTACT_GAP
+    if min_gap(design.layout.block_x_mm) >= (1 + gap) * guide.length_mm + 1e-6:
+        return
+    covered = [run for run, _ in rated_runs(design, guide.ratings, guide.length_mm, loads.x_mm)]
     for run in close_runs(loads.x_mm.tolist(), guide.length_mm, gap):
         couple = sum(np.ptp(each[..., run], axis=-1) for each in (loads.radial_N, loads.lateral_N)) / 2
-        if np.max(couple) <= _MATTERS * rated.peak_N.max():
+        if np.max(couple) <= _MATTERS * borne.peak_N.max():
             continue
         if run in covered:
             message = f"The blocks are in close contact, so pitch and yaw count by {guide.vendor}'s moment factors."
@@ -84,21 +93,24 @@ def _close_blocks(design: Design, guide: ProfileGuide, rated: Rated) -> Iterator
             )
 
 
-def _unprinted_rule(guide: ProfileGuide, rated: Rated) -> Iterator[Notice]:
-    printed, (pressing, lifting, lateral) = guide.ratings.rule.printed, rated.corners
+@reused()
+def _unprinted_rule(vendor: str, printed: str, borne: Borne) -> Iterator[Notice]:
+    pressing, lifting, lateral = borne.corners
     if printed == "always":
         return
     radial = pressing if printed == "lifted" else np.maximum(pressing, lifting)
     if np.minimum(radial, lateral).max() > NO_LOAD_N:
         yield Notice(
             "load_rule_assumed",
-            f"{guide.vendor} prints no rule for a {'pressing' if printed == 'lifted' else 'radial'} and a lateral "
+            f"{vendor} prints no rule for a {'pressing' if printed == 'lifted' else 'radial'} and a lateral "
             "load together on this guide. The cautious one is used: each counts fully, against its own rating.",
             "note",
         )
 
 
-def _preload(design: Design, guide: ProfileGuide, cycle: Cycle, rated: Rated) -> Iterator[Notice]:
+def _preload(
+    design: Design, guide: ProfileGuide, cycle: Cycle, borne: Borne, factors: RatingFactors
+) -> Iterator[Notice]:
     if design.factors.preload is not None or not (guide.preload and above_default(guide)):
         return
     if force_N := preload_N(design, guide):
@@ -106,9 +118,9 @@ def _preload(design: Design, guide: ProfileGuide, cycle: Cycle, rated: Rated) ->
         yield Notice("preload_counted", f"{message} factors.preload = false leaves it out.", "note")
         return
     likely, element = _LIKELY_PRELOADS[max(guide.preload.level, 1)], guide.ratings.element
-    loads_N = with_preload(rated.varied_N[0], likely * guide.ratings.C_N, element.contact_exponent, element.lift_off)
+    loads_N = with_preload(borne.varied_N[0], likely * guide.ratings.C_N, element.contact_exponent, element.lift_off)
     mean_N = mean_load(loads_N, cycle.distances_mm, element.life_exponent).max(keepdims=True)
-    _, life_km = safety_and_life([guide], rated.factors, mean_N, mean_N)
+    _, life_km = safety_and_life([guide.ratings], [factors], mean_N, mean_N)
     yield Notice(
         "preload_unknown",
         f"{guide.vendor} does not state the force of preload class {guide.preload.code}, so the life leaves it out. "

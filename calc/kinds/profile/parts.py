@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
+from ...frozen import changed
 from ...guides.extras import ordered_extras
 from ...guides.guide import Guide, ProfileGuide
 from ...guides.order import Order
@@ -17,7 +17,7 @@ from ...units.errors import InputError
 
 def rail_order(guide: ProfileGuide, arranged: Arrangement, pieces: tuple[Piece, ...]) -> Order:
     """The order of one rail with its blocks. It states a matched set only where the user's code did."""
-    return replace(
+    return changed(
         guide.order,
         blocks=len(arranged.placement.block_x_mm),
         length_mm=arranged.rail.length_mm,
@@ -72,7 +72,7 @@ def _rail_items(guide: ProfileGuide, rails: tuple[tuple[Piece, ...], ...]) -> It
     jointed = len(rails[0]) > 1
     for piece in [piece for pieces in rails for piece in pieces] if jointed else rails[0]:
         cut = piece.cut
-        order = replace(guide.order, length_mm=cut.length_mm, first_hole_mm=cut.first_hole_mm, pieces_mm=(), rails=None)
+        order = changed(guide.order, length_mm=cut.length_mm, first_hole_mm=cut.first_hole_mm, pieces_mm=(), rails=None)
         joints = " and ".join(filter(None, (piece.start_joint, piece.end_joint)))
         yield Item(
             "rail",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from ...rating.life import Duty
 from ...rating.preload import preload_N
 from ...units.errors import InputError
 from .rail_mass import moving_rails_kg
-from .rating import load_keys, rate, safety_and_life
+from .rating import Bearing, bearings, borne_by, safety_and_life
 
 # Guides are rated in batches of about this many loads, which bounds the memory.
 _BATCH_LOADS = 1_000_000
@@ -37,27 +37,29 @@ def screen(design: Design, cycle: Cycle, wrenches: Wrenches, guides: Sequence[Pr
     return margins
 
 
-def _worst_loads(
-    design: Design, cycle: Cycle, wrenches: Wrenches, guides: list[ProfileGuide], factors: Sequence[RatingFactors]
-) -> NDArray[np.float64]:
+def _worst_loads(design: Design, cycle: Cycle, wrenches: Wrenches, guides: list[ProfileGuide]) -> NDArray[np.float64]:
     """Each guide's maximum load and its largest mean load. Most guides bear the same, so few go through the cycle."""
-    first: dict[Hashable, int] = {}
-    stand_ins = [first.setdefault(key, index) for index, key in enumerate(load_keys(design, wrenches, guides))]
-    distinct, worst = list(first.values()), np.empty((2, len(guides)))
+    rails_kg = [moving_rails_kg(design, guide, cycle.stroke_mm) for guide in guides]
+    places: dict[tuple[Bearing, float], int] = {}
+    alike = [
+        places.setdefault(key, len(places)) for key in zip(bearings(design, wrenches, guides), rails_kg, strict=True)
+    ]
+    distinct, worst = list(places), np.empty((2, len(places)))
     size = max(1, _BATCH_LOADS // (len(cycle) * len(design.layout.block_x_mm) * len(design.layout.rail_y_mm)))
     for start in range(0, len(distinct), size):
-        batch = distinct[start : start + size]
-        loaded = wrenches.with_rails([moving_rails_kg(design, guides[index], cycle.stroke_mm) for index in batch])
-        rated = rate(design, cycle, loaded, [guides[index] for index in batch], [factors[index] for index in batch])
-        worst[:, batch] = rated.peak_N.max(axis=(1, 2)), rated.mean_N.max(axis=1)
-    return worst[:, stand_ins]
+        batch, kg = zip(*distinct[start : start + size], strict=True)
+        borne = borne_by(design, cycle, wrenches.with_rails(kg), batch)
+        worst[:, start : start + size] = borne.peak_N.max(axis=(1, 2)), borne.mean_N.max(axis=1)
+    return worst[:, alike]
 
 
 def _margins(
     design: Design, cycle: Cycle, wrenches: Wrenches, guides: list[ProfileGuide], factors: Sequence[RatingFactors]
 ) -> NDArray[np.float64]:
-    loads, require = _worst_loads(design, cycle, wrenches, guides, factors), design.require
-    safety, life_km = (each[:, 0] for each in safety_and_life(guides, factors, *loads[..., None]))
+    loads, require = _worst_loads(design, cycle, wrenches, guides), design.require
+    safety, life_km = (
+        each[:, 0] for each in safety_and_life([guide.ratings for guide in guides], factors, *loads[..., None])
+    )
     margins = [safety / (require.static_safety or 1.0)]
     if require.life:
         km = require.life.value * (Duty(cycle.travel_mm, cycle.motion).km_in_one(require.life.unit) or 0.0)

@@ -15,15 +15,15 @@ from ...results.result import Figure, Result, Step
 from ...results.steps import duty_steps, mean_step, newtons, rail_steps, share_steps, step
 from .equivalent_steps import equivalent_steps, is_plain_sum
 from .friction import Resistance
-from .rating import Rated
+from .rating import Borne
 
 
 def profile_working(
-    guide: ProfileGuide, factors: RatingFactors, rated: Rated, drag: Resistance, result: Result
+    guide: ProfileGuide, factors: RatingFactors, borne: Borne, drag: Resistance, result: Result
 ) -> Iterator[Step]:
     phase, block = (int(index) for index in np.unravel_index(result.equivalent_N.argmax(), result.equivalent_N.shape))
     symbols = {factor.symbol: factor.value for factor in factors.listed()}
-    shown = [*share_steps(result, phase, block), *equivalent_steps(guide, rated, result, phase, block, static=True)]
+    shown = [*share_steps(result, phase, block), *equivalent_steps(guide, borne, result, phase, block, static=True)]
     yield from shown
     yield step(
         "Static safety factor",
@@ -34,17 +34,17 @@ def profile_working(
         P=newtons(result.max_load_N),
         **symbols,
     )
-    worn = int(rated.mean_N[0].argmax())
+    worn = int(borne.mean_N[0].argmax())
     if not is_plain_sum(guide):
-        phase = int((rated.maximum_N[0, :, worn] * result.cycle.running).argmax())
+        phase = int((borne.maximum_N[0, :, worn] * result.cycle.running).argmax())
         dynamic = (
             *share_steps(result, phase, worn),
-            *equivalent_steps(guide, rated, result, phase, worn, static=False),
+            *equivalent_steps(guide, borne, result, phase, worn, static=False),
         )
         yield from (each for each in dynamic if each not in shown)
     mean = result.blocks[worn].mean_load_N
-    yield from _wearing(guide, result, rated, worn)
-    yield mean_step(f"Mean load: block {worn + 1}", result, rated.wearing_N[0, :, worn], guide.ratings.exponent, mean)
+    yield from _wearing(guide, result, borne, worn)
+    yield mean_step(f"Mean load: block {worn + 1}", result, borne.wearing_N[0, :, worn], guide.ratings.exponent, mean)
     yield step(
         f"Rating life: block {worn + 1}",
         "L = a1 · (fH·fT·fC / fW · C / Pm)ᵉ · basis",
@@ -61,10 +61,10 @@ def profile_working(
     yield from rail_steps(result)
 
 
-def _wearing(guide: ProfileGuide, result: Result, rated: Rated, block: int) -> Iterator[Step]:
+def _wearing(guide: ProfileGuide, result: Result, borne: Borne, block: int) -> Iterator[Step]:
     """Shown only where the load that wears is not simply the equivalent load, for the phase that differs most."""
     low, high, varied, wearing = (
-        loads[0, :, block] for loads in (rated.minimum_N, rated.maximum_N, rated.varied_N, rated.wearing_N)
+        loads[0, :, block] for loads in (borne.minimum_N, borne.maximum_N, borne.varied_N, borne.wearing_N)
     )
     names, running = result.cycle.names, result.cycle.running
     phase = int(((high - low) * running).argmax())

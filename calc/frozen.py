@@ -1,0 +1,31 @@
+"""Making and copying frozen records in a fraction of the usual time: a selection makes thousands.
+
+These are for a record without a `__post_init__`. One that is copied must have no cached property either.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, TypeVar
+
+Record = TypeVar("Record")
+
+
+def made(record: type[Record], /, **fields: Any) -> Record:
+    """A field that is left out must have a plain default."""
+    instance = object.__new__(record)
+    vars(instance).update(fields)
+    return instance
+
+
+if TYPE_CHECKING:  # So mypy checks the names and the types of the fields.
+    from dataclasses import replace as changed
+else:
+
+    def changed(record, /, **fields):
+        """As `dataclasses.replace`."""
+        copy = object.__new__(type(record))
+        vars(copy).update(vars(record), **fields)
+        return copy
+
+
+__all__ = ["changed", "made"]
