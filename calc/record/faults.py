@@ -1,4 +1,4 @@
-"""What loggers do to a trace: noise, held values, an uneven clock, false readings and gaps."""
+"""What loggers do to a trace: noise, held values, an uneven clock, wrapping counters, false readings and gaps."""
 
 from __future__ import annotations
 
@@ -91,6 +91,22 @@ def on_a_true_clock(times: Array, columns: Mapping[str, Array]) -> tuple[Array, 
     return times[starts], merged
 
 
+def unwrapped(times: Array, position: Array) -> tuple[Array, list[float]]:
+    """The positions of a counter that overflows as if it did not, and when it did."""
+    steps, moves = np.diff(times), np.diff(position)
+    longest = np.maximum(steps, np.median(steps))
+    wraps = np.abs(moves) > np.maximum(0.8 * np.ptp(position), 4 * _IMPOSSIBLE_MM_S2 * longest**2)
+    sound = ~wraps & (steps > 0)
+    if not wraps.any() or sound.sum() < len(steps) / 2:
+        return position, []
+    middles = times[:-1] + steps / 2
+    jumps = moves[wraps] - steps[wraps] * np.interp(middles[wraps], middles[sound], moves[sound] / steps[sound])
+    span = float(np.median(np.abs(jumps)))
+    if np.ptp(np.abs(jumps)) > 0.01 * span:
+        return position, []
+    return position - span * np.append(0, np.cumsum(np.sign(moves) * wraps)), times[1:][wraps].tolist()
+
+
 def without_glitches(times: Array, position: Array) -> tuple[Array, list[float]]:
     """The positions without single false readings and sudden offsets that no axis can make, and when those were."""
     steps, found = np.diff(times), []
@@ -106,7 +122,27 @@ def without_glitches(times: Array, position: Array) -> tuple[Array, list[float]]
         change[at + 4] = errors[at]
         position = position - (change if shape is _SPIKE else np.cumsum(change))
         found += times[at + 4].tolist()
+    # The first row is often logged before the encoder is read, and the last cut short. No shape fits there.
+    for way in (1, -1) if len(position) > 20 else ():
+        stamps, places = times[::way], position[::way]
+        for row in range(3, -1, -1):
+            inner = slice(row + 1, row + 4)
+            expected = np.polyfit(stamps[inner] - stamps[row], places[inner], 2)[-1]
+            longest = float(np.abs(np.diff(stamps[row : row + 4])).max())
+            if abs(places[row] - expected) > max(floor, 4 * _IMPOSSIBLE_MM_S2 * longest**2):
+                places[row] = expected
+                found.append(float(stamps[row]))
     return position, sorted(found)
+
+
+def unlogged_s(times: Array, position: Array) -> float:
+    """The time of the gaps that end where they began. The table may have stood, or run whole cycles."""
+    steps = np.diff(times)
+    gaps = steps > _GAP_STEPS * np.median(steps)
+    if not gaps.any():
+        return 0.0
+    moves = np.abs(np.diff(position))
+    return float(steps[gaps & (moves <= 8 * noise_of(position))].sum())
 
 
 def resampled(times: Array, position: Array, even: Array) -> tuple[Array, list[float]]:

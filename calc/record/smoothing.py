@@ -14,8 +14,8 @@ from functools import partial
 
 import numpy as np
 
-from .faults import noise_of, on_a_true_clock, resampled, without_glitches
-from .run import MOST_ROWS, Along, Array, Run, Stretches, turning_points
+from .faults import noise_of, on_a_true_clock, resampled, unlogged_s, without_glitches
+from .run import MOST_ROWS, Along, Array, Mask, Run, Stretches, turning_points
 
 AXIS = "trace"
 _WINDOWS = (1, 3, 5, 7, 9, 11, 13, 17, 21, 25, 31)
@@ -80,6 +80,7 @@ class Smoothed:
     """The given speed's or acceleration's slope against the one that the positions give; 1 where they agree."""
     glitches_s: list[float]
     gaps_s: list[float]
+    unlogged_s: float
 
 
 def _fits(times: Array, values: Array, order: int) -> Iterator[Fit]:
@@ -135,9 +136,9 @@ def smooth(times: Array, columns: Mapping[str, Array], window_s: float | None) -
         if name in columns:
             own, *shares = choose_fit(even, np.interp(even, times, columns[name]), order, window_s)
             given = _at(times, own, order, order)
-            disagreement = float(given @ acceleration) / max(float(acceleration @ acceleration), 1e-12)
-            if 0.5 < disagreement < 2 or noise_share > 0.5:
-                acceleration, window, column, disagreement = given, own.window_s, name, 1.0
+            disagreement = _disagreement(given, acceleration, noise_share)
+            if disagreement == 1:
+                acceleration, window, column = given, own.window_s, name
                 noise_share, ramp_share = shares
             break
 
@@ -166,7 +167,24 @@ def smooth(times: Array, columns: Mapping[str, Array], window_s: float | None) -
         disagreement,
         glitches,
         gaps,
+        unlogged_s(times, columns["position"]),
     )
+
+
+def _disagreement(given: Array, derived: Array, noise_share: float) -> float:
+    """The slope of a logged acceleration against that of the positions, or 1 if it is fit to be used."""
+
+    def slope(rows: Mask | slice) -> float:
+        return float(given[rows] @ derived[rows]) / max(float(derived[rows] @ derived[rows]), 1e-12)
+
+    if noise_share > 0.5:
+        return 1.0
+    if not 0.5 < (overall := slope(slice(None))) < 2:
+        return overall
+    # A drive filters what it logs. Where the positions are clear, a column that falls short of them would flatter.
+    peak = np.abs(derived).max()
+    in_ramps = slope(np.abs(derived) > peak / 2)
+    return in_ramps if noise_share < 0.1 and in_ramps < 0.9 and np.abs(given).max() < 0.95 * peak else 1.0
 
 
 def _true_speeds(speed: Array, noise: float) -> Array:

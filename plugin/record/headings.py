@@ -26,7 +26,17 @@ _MEASURED, _COMMANDED = (
     re.compile(r"act|feedback|\bfb\b|meas|enc|^ist"),
     re.compile(r"c(?:om)?ma?n?d|set|targ|ref|dem|soll"),
 )
+_SURE_FORCE = re.compile(r"force|^f[xyz]\b")
+"""Without a unit, a load may be the motor's in per cent, and F a feed."""
 _LONGEST = 120
+_STEP = re.compile(
+    r"(.*)[(\[] *(?:[x×*] *(?=0[.,]))?"
+    r"(?:10(?:\^|(?=-))(?P<power>-?\d\d?)|1/(?P<parts>[1-9]\d*)|(?P<size>\d*[.,]?\d+(?:e-?\d\d?)?))"
+    r" *(?P<unit>[^\d\s()\[\]][^()\[\]]*)[)\]]"
+)
+"""A drive logs whole counts, and states their size with the unit: (0.1 µm), (1/100 mm), (10^-3 mm)."""
+_UNCLEAR_STEP = re.compile(r"(?:(?:\d[.,]\d+|10+|[\^e][-−]?\d+)[ _x×*]+|[x×*/] ?(?:10+|0[.,]\d+)\W+)$")
+"""Such as x1000 before the unit, which may multiply the figures or the unit."""
 
 
 @dataclass(frozen=True)
@@ -46,11 +56,19 @@ class Heading:
         return found[1] if found else ""
 
 
-def _readings(text: str) -> Iterator[tuple[str, str]]:
-    """Each way to split a heading into a name and a unit, the longest unit first."""
+def _readings(text: str) -> Iterator[tuple[str, str, float]]:
+    """Each way to split a heading into a name, a unit and a count's size in that unit; the longest unit first."""
+
+    def name(typed: str) -> str:
+        return re.sub(r"[\W_]+", " ", typed).strip()
+
+    if step := _STEP.fullmatch(text.replace("−", "-")):
+        size = step["size"] or f"1e{step['power'] or 0}"
+        yield name(step[1]), step["unit"].strip(), float(size.replace(",", ".")) / float(step["parts"] or 1)
+        return
     for start in (0, *(gap.end() for gap in re.finditer(r"[ _,/:(\[]+", text))):
-        unit = text[start:].strip("()[] ").replace("_per_", "/").replace("_", "/")
-        yield re.sub(r"[\W_]+", " ", text[:start]).strip(), unit
+        if not _UNCLEAR_STEP.search(text[:start]):
+            yield name(text[:start]), text[start:].strip("()[] ").replace("_per_", "/").replace("_", "/"), 1.0
 
 
 def size_of(unit: str, role: str) -> float | None:
@@ -72,9 +90,9 @@ def heading_of(index: int, cell: object) -> Heading | None:
         return None
     named = [role for role, (*_, called) in _DIMENSIONS.items() if re.search(called, words)]
     for roles in (named, list(_DIMENSIONS)):
-        for name, unit in _readings(text):
+        for name, unit, step in _readings(text):
             for role in roles if name or len(unit) > 1 else ():
-                if scale := size_of(unit, role):
+                if scale := (size_of(unit, role) or 0) * step:
                     return Heading(index, typed, name, role, scale)
     return Heading(index, typed, words, named[0], None) if named else None
 
@@ -119,7 +137,7 @@ def choose(headings: Sequence[Heading], position: str | None) -> dict[str, Headi
             raise InputError(f"{names} are all positions. Name one as motion.trace_column", code="ambiguous")
         if len(found) == 1 or (found and role == "time"):
             chosen[role] = found[0]
-    for force in (each for each in headings if each.role == "force" and (each.scale or "force" in each.name)):
+    for force in (each for each in headings if each.role == "force" and (each.scale or _SURE_FORCE.search(each.name))):
         if first := chosen.get(role := f"force {force.direction}".strip()):
             message = f"{quoted(first.typed)} and {quoted(force.typed)} are forces. Name each by its direction, as Fz"
             raise InputError(message, code="ambiguous")
@@ -128,5 +146,7 @@ def choose(headings: Sequence[Heading], position: str | None) -> dict[str, Headi
         if heading.scale is None and role != "time":
             unit = "mm" if role == "position" else "N"
             message = f"{quoted(heading.typed)} has no unit that fits. Write it as {role} ({unit}), in that unit"
+            if role == "position":
+                message += ". For an encoder's counts, give the travel of one, as position (0.005 mm)"
             raise InputError(message, code="wrong_unit")
     return chosen

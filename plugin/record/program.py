@@ -59,6 +59,12 @@ def read_program(data: bytes, controller: str | None, progress: Callable[[float]
         line, feeding = line[parent], feeding[parent]
     dwell_lines = modes.of(4).lines
     dwells_s, doubts = dwell_s(words, modes, places.machine.dwells, commands.controller, bool(controller))
+    if doubtful := not controller and _rapids_are_doubtful(words, commands, line[~feeding]):
+        message = (
+            "G0 is planned at the axes' own speed, as the program neither extrudes nor gives G0 a feed. "
+            'If the machine runs it at the last F, set motion.controller = "marlin".'
+        )
+        doubts.append(Notice("rapids_assumed", message, "note"))
     aside_lines, aside_s = _other_axes(words, modes, line)
     exact = np.broadcast_to(modes.of(61, 61.1, 64).held(line, 64) == 61.1, line.shape)
     stops = [words["stop"].lines, dwell_lines, aside_lines, modes.of(28, 30).lines, modes.of(9).lines + 1, line[exact]]
@@ -68,7 +74,7 @@ def read_program(data: bytes, controller: str | None, progress: Callable[[float]
         moves=moves,
         position_mm=position,
         line=line,
-        feed_mm_s=_feeds(words, modes, position, line, feeding, bends),
+        feed_mm_s=_feeds(words, modes, position, line, feeding, bends, modes.printer and not doubtful),
         feeding=feeding,
         printing=words.having("E")[line],
         bends=bends,
@@ -127,7 +133,16 @@ def _feed_in_force(words: Words, modes: Modes, lines: Index) -> Array:
     return Column(feeds.lines, feeds.values * modes.scale.held(feeds.lines, 1) / 60).held(lines, np.inf)
 
 
-def _feeds(words: Words, modes: Modes, position: Array, line: Index, feeding: Mask, bends: Bends | None) -> Array:
+def _rapids_are_doubtful(words: Words, commands: Commands, rapids: Index) -> bool:
+    """A router or a laser on a printer's firmware may run G0 at F or at full speed. The faster cannot flatter."""
+    if commands.controller != "marlin" or "E" in words.columns or "F" not in words.columns:
+        return False
+    return bool(len(rapids)) and not words.having("F")[rapids].any()
+
+
+def _feeds(
+    words: Words, modes: Modes, position: Array, line: Index, feeding: Mask, bends: Bends | None, rapids_at_f: bool
+) -> Array:
     feed, kind = _feed_in_force(words, modes, line), modes.of(93, 94, 95).held(line, 94)
     if (kind == 95).any():
         with np.errstate(invalid="ignore"):  # No F and a spindle at rest, which is refused below.
@@ -137,7 +152,7 @@ def _feeds(words: Words, modes: Modes, position: Array, line: Index, feeding: Ma
         if bends:
             length[bends.move] = bends.length_mm
         feed = np.where(kind == 93, np.bincount(line, length)[line] * words["F"].held(line, np.inf) / 60, feed)
-    feed = np.where(feeding | modes.printer, feed * words["override"].held(line, 1), np.inf)
+    feed = np.where(feeding | rapids_at_f, feed * words["override"].held(line, 1), np.inf)
     if len(still := np.flatnonzero(~(feed > 1e-9))):
         raise at_line(line[still[0]], "the feed is zero or less, so the move never ends. Correct F", "out_of_range")
     return feed

@@ -27,7 +27,6 @@ from .program import Program, read_program
 
 _FILE_BYTES = 1_000_000_000
 _SHORTEST_MM = 1e-3
-_NOISY, _RAMPS_LOST = 0.1, 0.9
 _CONTROLLERS = {
     "linuxcnc": "LinuxCNC or GRBL",
     "grbl": "GRBL",
@@ -136,67 +135,30 @@ def _limit_notices(program: Program, own: Limits, letter: str) -> Iterator[Notic
 
 
 def _trace_spectrum(path: Path, motion: Motion) -> dict[str, Any]:
+    from ...calc.record.faults import unwrapped
     from ...calc.record.smoothing import AXIS, smooth
     from .trace import read_trace
+    from .trace_notices import trace_notices, when
 
     with _about(path, "motion.trace") as tell:
         columns = read_trace(
             path, file_bytes(path), motion.trace_column, lambda share: tell(f"Reading {path.name}", share)
         )
+        columns["position"], wraps = unwrapped(columns["time"], columns["position"])
         _refuse_long(float(np.ptp(columns["position"])))
         tell("Smoothing the trace", 0.0)
         smoothed = smooth(columns.pop("time"), _with_forces_directed(columns, motion), motion.smoothing_s)
         if travel_mm(smoothed.run, AXIS) <= _SHORTEST_MM:
             raise InputError("The position never changes by more than its noise. Record a move", code="missing")
         if not smoothed.peak_mm_s2 < MAX_ACCELERATION_M_S2 * 1e3:
-            message = f"No axis accelerates as hard as {_when([smoothed.peak_at_s])}. Check those rows, and the units"
+            message = f"No axis accelerates as hard as {when([smoothed.peak_at_s])}. Check those rows, and the units"
             raise InputError(message, code="out_of_range")
         keys = reduce_run(smoothed.run, {Driven(AXIS, AXIS): ()}, lambda share: tell("Smoothing the trace", share))[
             AXIS
         ]
-    window = f"{smoothed.window_s * 1e3:.3g} ms" if smoothed.window_s < 1 else f"{smoothed.window_s:.3g} s"
-    chosen = "as the design asks" if motion.smoothing_s else "chosen from its noise"
-    method = (
-        f"The acceleration is from the trace's {smoothed.column}, smoothed with a Savitzky-Golay filter over "
-        f"{window}, {chosen}."
-    )
-    notices = [Notice("trace_smoothed", method, "note")]
-    if smoothed.noise_share > _NOISY:
-        message = (
-            f"Up to {min(smoothed.noise_share, 1) * 100:.0f} % of the highest acceleration may be noise, which "
-            "overstates the loads. Record with finer steps, or widen motion.smoothing."
-        )
-        notices.append(Notice("trace_noisy", message, "check"))
-    elif smoothed.ramp_share < _RAMPS_LOST - smoothed.noise_share:
-        message = (
-            f"The hardest ramp, {smoothed.peak_at_s:.5g} s into the trace, is no longer than the window of {window}, "
-            "so its real acceleration may be higher. Record at a higher rate. If it is a false reading, take it out."
-        )
-        notices.append(Notice("trace_coarse", message, "check"))
-    if times := smoothed.glitches_s:
-        message = (
-            f"The position jumps as no axis can, {_when(times)}. That is taken as a fault of the log, and left out."
-        )
-        notices.append(Notice("trace_glitch", message, "check"))
-    if times := smoothed.gaps_s:
-        message = (
-            f"Rows are missing while the table moves, {_when(times)}. The gentlest motion is taken in their place."
-        )
-        notices.append(Notice("trace_gap", message, "check"))
-    if smoothed.disagreement != 1:
-        message = (
-            f"The trace's speed or acceleration is {smoothed.disagreement:.2g} times what its positions give, so it is "
-            "not used. Check the columns' units and signs."
-        )
-        notices.append(Notice("trace_disagrees", message, "check"))
-    if "force" in columns and not motion.force_along:
-        message = "The trace's force is taken along +x. If it acts another way, set motion.force_along and force_at."
-        notices.append(Notice("trace_force", message, "check"))
+    notices = trace_notices(smoothed, wraps, motion, "force" in columns)
+    method = notices[0].message
     return keys | {"kind": "trace", "source": path.name, "method": method, "remarks": [vars(each) for each in notices]}
-
-
-def _when(times_s: Sequence[float]) -> str:
-    return f"{times_s[0]:.6g} s into the trace" + f" and at {len(times_s) - 1} more times" * (len(times_s) > 1)
 
 
 def _with_forces_directed(columns: Mapping[str, Array], motion: Motion) -> dict[str, Array]:

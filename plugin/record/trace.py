@@ -32,7 +32,11 @@ _HEAD_BYTES = 400_000
 _UNPACKED_BYTES = 500_000_000
 _SPACED_CELL = re.compile(r"[^\s(\[]+(?: ?[(\[].*?[)\]])?|[(\[].*?[)\]]")
 _WITH_UNIT = re.compile(r"(.*?\d)\s*([^\d\s.,].*)")
-_CLOCK = re.compile(r"(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?)")
+_CLOCK = re.compile(
+    r"(?:\d{1,4}[./]\d\d?[./]\d{1,4},? +)?(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?)(?: ?([AP])M)?", re.IGNORECASE
+)
+"""A local date is passed over, as its day and month may be in either order. Midnight is found from the clock."""
+_DAY_S = 86_400
 _NO_HEADER = (
     f"No line of the first {_TITLE_ROWS} names a time and a position. "
     'Head the columns with their units, such as "time (s)" and "position (mm)"'
@@ -60,6 +64,8 @@ def read_trace(path: Path, data: bytes, position: str | None, progress: Callable
     times, lines = found.pop("time")[whole], lines[whole]
     if len(times) > MOST_ROWS:
         raise _too_long()
+    if (midnight := np.abs(np.diff(times) + _DAY_S) < _DAY_S / 24).any():
+        times[1:] += _DAY_S * np.cumsum(midnight)
     if len(back := np.flatnonzero(np.diff(times) < 0)):
         raise at_line(lines[back[0] + 1], "the time runs backwards. Keep one run, in the order of time", "conflict")
     if np.count_nonzero(np.diff(times)) < 2:
@@ -196,7 +202,8 @@ def _number(cell: object, heading: Heading, mark: DecimalMark) -> float:
 
 def _clock_s(text: str) -> float:
     if clock := _CLOCK.fullmatch(text):
-        return int(clock[1] or 0) * 3600 + int(clock[2]) * 60 + float(clock[3].replace(",", "."))
+        hours = int(clock[1] or 0) % 12 + 12 * (clock[4] in "Pp") if clock[4] else int(clock[1] or 0)
+        return hours * 3600 + int(clock[2]) * 60 + float(clock[3].replace(",", "."))
     try:
         moment = datetime.datetime.fromisoformat(text)
     except ValueError:

@@ -46,6 +46,9 @@ def stroke_s(mm, speed, acceleration):
         ("G61.1 G1 X200 F6000\nX400", 2 * stroke_s(200, 100, 5000)),
         ("G1 X100 F6000\nY100", 2 * (1 + 100 / 10_000 + 95**2 / 10_000 / 100)),
         ("G64 P0 G1 X100 F6000\nY100", 2 * (1 + 100 / 10_000 + 95**2 / 10_000 / 100)),
+        ("M400\nG1 F600\nG0 X400", stroke_s(400, 500, 5000)),
+        ("M400\nG0 X200 F600\nG0 X400", stroke_s(400, 10, 5000)),
+        ("G1 E0 F600\nG0 X400", stroke_s(400, 10, 5000)),
         ("G1 F6000\nG4 F2\nX400", stroke_s(400, 100, 5000) + 2),
         ("G20 G1 X1 F60", stroke_s(25.4, 25.4, 5000)),
         ("G93 G1 X5 F60", stroke_s(5, 5, 5000)),
@@ -72,7 +75,7 @@ def test_the_duration(run, text, seconds):
         ("$120=6000", True),
         ("$110=36000", True),
         ("M203 X600\nG1 F36000", True),
-        ("M203 X600\nG1 F24000", False),
+        ("M203 X600\nG1 E0 F24000", False),
         ("SET_VELOCITY_LIMIT VELOCITY=600\nG1 F36000", True),
     ],
 )

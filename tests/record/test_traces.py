@@ -91,6 +91,8 @@ def spoilt(fault, time, place):
     rows = np.arange(len(time))
     if fault in ("spike", "zero"):
         return time, np.where(rows == 700, place + 5 if fault == "spike" else 0, place)
+    if fault in ("first", "last"):
+        return time, np.where(rows == (0 if fault == "first" else rows[-1]), 0, place + 50)
     if fault == "held":
         return time, place[rows // 4 * 4]
     kept = rows != 700 if fault == "lost row" else (rows < 500) | (rows > 1060)
@@ -99,14 +101,44 @@ def spoilt(fault, time, place):
 
 @pytest.mark.parametrize(
     ("fault", "warning"),
-    [("spike", "glitch"), ("zero", "glitch"), ("lost row", "glitch"), ("held", None), ("gap", "gap")],
-)
+    [("spike", "glitch"), ("zero", "glitch"), ("lost row", "glitch"), ("held", None), ("gap", "gap"),
+     ("first", "glitch"), ("last", "glitch")],
+)  # fmt: skip
 def test_a_logger_s_faults_are_no_acceleration(run, stated, fault, warning):
     time, place, *_ = strokes(1000)
     result = run(table("time (s),position (mm)", *spoilt(fault, time, place.round(3))))
     assert 0.95 < result.static_safety / stated.static_safety < 1.005
     assert result.duty.travel_mm == pytest.approx(1600, rel=2e-3)
     assert warned(result) == ({f"trace_{warning}"} if warning else set())
+
+
+@pytest.mark.parametrize("bits", [16, 32])
+@pytest.mark.parametrize("start", [0, -20_000])
+def test_a_counter_that_overflows_in_motion_or_at_rest(run, stated, bits, start):
+    time, place, *_ = strokes(5000)
+    random = np.random.default_rng(5)
+    kept = np.cumsum(random.integers(4, 7, 4950))
+    counts = (place[kept] * 200 + random.normal(start, 0.4, len(kept))).round() % 2**bits
+    result = run(table("time (s),position (5 µm)", time[kept], counts))
+    assert (result.duty.travel_mm, result.duty.reach_mm) == pytest.approx((1600, 400), rel=1e-3)
+    assert 0.95 < result.static_safety / stated.static_safety < 1.005
+    assert warned(result) == {"trace_glitch"}
+
+
+def test_a_gap_that_may_hide_whole_cycles_is_named(run):
+    time, place, *_ = strokes(200)
+    kept = (time < 0.1) | (time > 2.45)
+    result = run(table("time (s),position (mm)", time[kept], place[kept]))
+    assert any("2.36 s of the trace's 5 s" in each.message for each in result.warnings if each.code == "trace_gap")
+
+
+@pytest.mark.parametrize("fault", ["scaled", "filtered"])
+def test_a_logged_acceleration_that_falls_short_of_the_positions_is_not_used(run, stated, fault):
+    time, place, _, push = strokes(1000)
+    logged = push * 0.7 if fault == "scaled" else np.convolve(push, np.exp(-np.arange(400) / 50) / 50)[: len(push)]
+    result = run(table("time (s),position (mm),acc (mm/s2)", time, place.round(3), logged))
+    assert result.static_safety == pytest.approx(stated.static_safety, rel=0.01)
+    assert warned(result) == {"trace_disagrees"}
 
 
 def test_a_coarse_trace_says_so_unless_it_has_the_acceleration(run, stated):
@@ -165,6 +197,38 @@ def test_a_trace_is_read_however_it_was_saved(run, text, encoding):
     assert (duty.travel_mm, duty.duration_s, duty.max_acceleration_m_s2) == pytest.approx((800, 2.5, 5), rel=5e-3)
 
 
+@pytest.mark.parametrize(
+    ("header", "in_a_second", "in_a_mm"),
+    [
+        ("time (0.1 ms);position (5 um)", 1e4, 200),
+        ("t [125us];Lage [0,1 µm]", 8000, 1e4),
+        ("t (10⁻³ s);pos (1/100 mm)", 1e3, 100),
+        ("t (1e-4 s);pos (x0.001 mm)", 1e4, 1e3),
+        ("t (10 ms);pos (10^-6 m)", 100, 1e3),
+        ("time 1 (s);Axis 2 mm", 1, 1),
+        ("t (s);position (X2, mm)", 1, 1),
+    ],
+)
+def test_a_heading_may_give_the_size_of_a_count(run, header, in_a_second, in_a_mm):
+    duty = run(table(header, TIME * in_a_second, PLACE * in_a_mm, delimiter=";")).duty
+    assert (duty.travel_mm, duty.duration_s) == pytest.approx((800, 2.5), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("23:59:{}", "00:00:{}"),
+        ("31.01.2025 23:59:{}", "01.02.2025 00:00:{}"),
+        ("1/31/2025 11:59:{} PM", "2/1/2025 12:00:{} AM"),
+        ("1/31/2025 12:59:{} PM", "1/31/2025 1:00:{} PM"),
+    ],
+)
+def test_a_local_clock_runs_through_midnight_and_noon(run, before, after):
+    stamps = [(before if time < 1 else after).format(f"{(59 + time) % 60:06.3f}") for time in TIME]
+    duty = run("time;x (mm)\n" + "".join(f"{t};{x}\n" for t, x in zip(stamps, PLACE, strict=True))).duty
+    assert (duty.duration_s, duty.max_acceleration_m_s2) == pytest.approx((2.5, 5), rel=1e-3)
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     for row in [("Axis 1",), ("time (s)", "position (m)"), *zip(TIME, PLACE / 1e3, strict=True)]:
@@ -186,7 +250,11 @@ def test_one_of_several_positions_is_named(run):
         (BODY, "names a time and a position"),
         ("", "names a time and a position"),
         ("time (s),position\n" + BODY, "'position' has no unit"),
-        ("time (s),position (counts)\n" + BODY, "no unit that fits"),
+        ("time (s),position (counts)\n" + BODY, r"no unit that fits.*position \(0.005 mm\)"),
+        ("time (s),position (x1000 mm)\n" + BODY, "no unit that fits"),
+        ("time (s),position x100 (mm)\n" + BODY, "no unit that fits"),
+        ("time (s),position_0.1_mm\n" + BODY, "no unit that fits"),
+        ("time (s),position (mm),Fz\n" + BODY.replace("\n", ",9\n"), "'Fz' has no unit"),
         ("time,position (mm)\n" + BODY, "no unit"),
         ("time (s),position (mm)\nms,mm\n" + BODY, "under it"),
         ("time (s),position (mm)\n0,0\n1,1\n", "at least 3 rows"),
@@ -197,7 +265,7 @@ def test_one_of_several_positions_is_named(run):
         ("time (s),position (mm)\n" + BODY.replace(".", ","), "more cells than the header"),
         (PLAIN.replace("(mm)", "(m)"), "past the limit of 50 m"),
     ],
-    ids=range(13),
+    ids=range(17),
 )
 def test_refusals(run, text, words):
     with pytest.raises(gw.InputError, match=words) as refusal:
