@@ -42,14 +42,15 @@ class Answers:
 def reused(by_identity: int = 0) -> Callable[[Step], Step]:
     """The first `by_identity` arguments must be the very same objects, as suits a design or an array; the rest, equal.
 
-    Never give a guide by its value: two guides are equal whatever their makers' tables say.
+    Never give a guide by its value: two guides are equal whatever their makers' tables say. A call that names an
+    argument is not reused.
     """
 
     def decorate(step: Step) -> Step:
         @wraps(step)
-        def answer(*arguments: Any) -> Any:
-            if (known := _in_use.get()) is None:
-                return step(*arguments)
+        def answer(*arguments: Any, **named: Any) -> Any:
+            if (known := _in_use.get()) is None or named:
+                return step(*arguments, **named)
             key = step, *map(id, arguments[:by_identity]), arguments[by_identity:]
             if (found := known.get(key)) is None:
                 given = step(*arguments)

@@ -241,8 +241,10 @@ def read_practice(
 
 @cache
 def _practice(series: str, model: _Model) -> Practice:
-    fastest = table(model.folder, "speeds").rows and {"max_speed_m_s": model.first("speeds").optional("max_speed_m_s")}
-    return made(_TabledPractice, **_of_series(model.folder, series) | dict(fastest), _model=model)
+    figures = _of_series(model.folder, series)
+    if table(model.folder, "speeds").rows:
+        figures = figures | {"max_speed_m_s": model.first("speeds").optional("max_speed_m_s")}
+    return made(_TabledPractice, **figures, _model=model)
 
 
 def read_notes(folder: str, model: str) -> tuple[Note, ...]:
