@@ -1,6 +1,6 @@
 """Making and copying frozen records in a fraction of the usual time: a selection makes thousands.
 
-These are for a record without a `__post_init__`. One that is copied must have no cached property either.
+These are for a record without a `__post_init__`. A copy keeps its cached properties, so they must still hold.
 """
 
 from __future__ import annotations
@@ -8,12 +8,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, TypeVar
 
 Record = TypeVar("Record")
+_set = object.__setattr__
 
 
 def made(record: type[Record], /, **fields: Any) -> Record:
     """A field that is left out must have a plain default."""
     instance = object.__new__(record)
-    vars(instance).update(fields)
+    _set(instance, "__dict__", fields)
     return instance
 
 
@@ -24,7 +25,7 @@ else:
     def changed(record, /, **fields):
         """As `dataclasses.replace`."""
         copy = object.__new__(type(record))
-        vars(copy).update(vars(record), **fields)
+        _set(copy, "__dict__", record.__dict__ | fields)
         return copy
 
 

@@ -51,7 +51,15 @@ def reused(by_identity: int = 0) -> Callable[[Step], Step]:
         def answer(*arguments: Any, **named: Any) -> Any:
             if (known := _in_use.get()) is None or named:
                 return step(*arguments, **named)
-            key = step, *map(id, arguments[:by_identity]), arguments[by_identity:]
+            key: Hashable
+            if by_identity == 0:  # The common cases are spelt out, which halves their time.
+                key = step, arguments
+            elif by_identity == 1:
+                key = step, id(arguments[0]), arguments[1:]
+            elif by_identity == 2:
+                key = step, id(arguments[0]), id(arguments[1]), arguments[2:]
+            else:
+                key = step, *map(id, arguments[:by_identity]), arguments[by_identity:]
             if (found := known.get(key)) is None:
                 given = step(*arguments)
                 lazy = type(given) is GeneratorType

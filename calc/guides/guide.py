@@ -273,4 +273,7 @@ def _by_direction(ratings: Ratings) -> dict[str, float | None]:
 
 
 def _chosen(options: tuple[Option, ...], code: str | None) -> Option | None:
-    return next((option for option in options if code is None or option.code == code), None)
+    for option in options:
+        if code is None or option.code == code:
+            return option
+    return None

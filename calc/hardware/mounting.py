@@ -218,20 +218,26 @@ def _stopped_flanks(plate: Plate, plates: Sequence[Plate]) -> tuple[int, ...]:
     """Those on which the plate's face has a stop, or a shoulder of metal."""
     if plate.choice.side_stops:
         return -1, 1
-    alike = [each for each in plates if each.name == plate.name and each.face == plate.face]
+    alike = [each for each in plates if each is plate or (each.name == plate.name and each.face == plate.face)]
     return () if plate.material in SOFT_MATERIALS else tuple({step.side for each in alike for step in each.shoulders})
 
 
-@reused(by_identity=1)
 def _under_rail(pieces: tuple[Piece, ...], every: int, y: float, rows: tuple[float, ...]) -> Points:
-    """Every `every`th hole of a rail, and both end holes of each of its pieces."""
+    return _in_rows(tuple([(piece.start_mm, piece.cut.hole_x_mm) for piece in pieces]), every, y, rows)
+
+
+@reused()
+def _in_rows(
+    pieces: tuple[tuple[float, tuple[float, ...]], ...], every: int, y: float, rows: tuple[float, ...]
+) -> Points:
+    """Every `every`th hole of a rail, and both end holes of each piece. A piece is its start and its holes."""
     along = [
-        round(piece.start_mm + x, 9)
-        for piece in pieces
-        for number, x in enumerate(piece.cut.hole_x_mm, 1)
-        if (number - 1) % every == 0 or number == piece.cut.holes
+        round(start + x, 9)
+        for start, holes in pieces
+        for number, x in enumerate(holes, 1)
+        if (number - 1) % every == 0 or number == len(holes)
     ]
-    return tuple((x, y + row) for row in rows for x in along)
+    return tuple([(x, y + row) for row in rows for x in along])
 
 
 @reused()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..design.hardware import Form, PlateChoice
@@ -266,7 +267,7 @@ def _fitted(shoulders: tuple[Shoulder, ...], y_min: float, y_max: float) -> Iter
 
 def _require_room(holes: Holes, axis: int, edges: Span, key: str, wall_mm: float = 0.0) -> None:
     radius = max(holes.counterbore_mm or 0, holes.diameter_mm, screw(holes.screw).diameter_mm) / 2 + wall_mm
-    places = [centre[axis] for centre in holes.centres_mm]
+    places = list(map(itemgetter(axis), holes.centres_mm))
     places += [y + way * holes.slot_mm / 2 for _, y in holes.slotted_mm for way in (-1, 1) if axis == 1]
     lacking = max(edges[0] - (min(places) - radius), max(places) + radius - edges[1])
     if lacking >= 0:

@@ -38,8 +38,12 @@ class RailCut(WithQuantities):
 
     @property
     def hole_x_mm(self) -> tuple[float, ...]:
-        first, pitch = self.first_hole_mm or 0.0, self.pitch_mm or 0.0
-        return tuple(round(first + index * pitch, 9) for index in range(self.holes or 0))
+        return _spaced(self.first_hole_mm or 0.0, self.pitch_mm or 0.0, self.holes or 0)
+
+
+@reused()
+def _spaced(first_mm: float, pitch_mm: float, count: int) -> tuple[float, ...]:
+    return tuple([round(first_mm + index * pitch_mm, 9) for index in range(count)])
 
 
 @reused(by_identity=1)

@@ -124,4 +124,4 @@ class Requirement:
 
     @property
     def passed(self) -> bool:
-        return self.margin is None or self.margin >= 1 - 1e-12
+        return (margin := self.margin) is None or margin >= 1 - 1e-12

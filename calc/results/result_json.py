@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import json
 import math
 from dataclasses import dataclass, field
@@ -17,22 +16,18 @@ from ..mechanics.solver import BlockLoads
 from ..reuse import reused
 
 RESULT_FORMAT = 1
-_ESCAPED = "guideway.json"
-
-
-def _escaped(error: Any) -> tuple[str, int]:
-    return json.dumps(error.object[error.start : error.end])[1:-1], error.end
-
-
-codecs.register_error(_ESCAPED, _escaped)
 
 
 def on_one_line(written: dict[str, Any]) -> str:
     """As JSON, in a third of the standard library's time. Like that, it is ASCII and refuses what is not a number."""
-    text = to_json(written).decode()
-    if "NaN" in text or "Infinity" in text:
-        return json.dumps(written, separators=(",", ":"), allow_nan=False)
-    return text.encode("ascii", _ESCAPED).decode()
+    data = to_json(written)
+    if b"\\" not in data and b"NaN" not in data and b"Infinity" not in data:
+        # Python's escapes are JSON's, but for \x and \U.
+        first, *escapes = data.decode().encode("ascii", "backslashreplace").split(b"\\")
+        if not any(each.startswith(b"U") for each in escapes):
+            escapes = [b"u00" + each[1:] if each.startswith(b"x") else each for each in escapes]
+            return b"\\".join([first, *escapes]).decode()
+    return json.dumps(written, separators=(",", ":"), allow_nan=False)
 
 
 @dataclass(frozen=True)

@@ -100,10 +100,15 @@ class Selection:
         return len(self._promising)
 
     def share(self, part: int, parts: int) -> Iterator[tuple[Rank, Result]]:
-        """One of several parts of `passing`, with the ranks that put them together. Variants stay in one part."""
-        place = {family: index for index, family in enumerate(dict.fromkeys(it.family for it in self._promising))}
-        for each, result in self._passing([it for it in self._promising if place[it.family] % parts == part]):
+        """One of several parts of `passing`, with the ranks that put them together."""
+        count = len(self._promising)
+        for each, result in self._passing(self._by_maker[count * part // parts : count * (part + 1) // parts]):
             yield each.rank(result), self._remarked(each, result, first=False)
+
+    @cached_property
+    def _by_maker(self) -> list[Candidate]:
+        """A maker's guides share the most steps, so they stay in neighbouring parts."""
+        return sorted(self._promising, key=lambda each: each.guide.vendor)
 
     def as_json(self, result: Result) -> str:
         """One of its results on one line, sooner than the result alone would write it."""

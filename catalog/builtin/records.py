@@ -12,6 +12,7 @@ from ...calc.guides.ratings import BALL, PLAIN_SUM, ROLLER, LoadRule, Ratings
 from .tables import Row, table
 
 END_WALL_MM = 1.0
+_Style = Literal["square", "flange"]
 _BLOCK_FIGURES = (
     "height_mm", "width_mm", "hole_span_across_mm", "hole_span_along_mm", "thread_depth_mm", "through_hole_mm",
     "flange_thickness_mm", "clearance_mm", "nipple_length_mm", "nipple_drop_mm", "middle_span_mm",
@@ -36,7 +37,7 @@ def _all_or_none(row: Row, *columns: str) -> Any:
 def block(row: Row, carriage: Row) -> Block:
     return made(
         Block,
-        style=cast(Literal["square", "flange"], row["style"]),
+        style=cast(_Style, row["style"]),
         mounting=cast(Mounting, row["mounting"] or "top"),
         length_mm=carriage.number("length_mm"),
         body_length_mm=carriage.optional("body_length_mm"),

@@ -30,7 +30,7 @@ class Row(dict[str, str]):
         return float(self[column])
 
     def optional(self, column: str) -> float | None:
-        return float(self[column]) if self[column] else None
+        return float(cell) if (cell := self.get(column)) else None
 
     def applies_to(self, model: str) -> bool:
         return any(fnmatch.fnmatchcase(model, word) for word in self["applies_to"].split())
@@ -67,6 +67,7 @@ class Table:
     source: str
     rows: tuple[Row, ...]
     _keyed: dict[str, dict[str, Row]] = field(default_factory=dict, compare=False, repr=False)
+    _matched: dict[frozenset[str], tuple[Row, ...]] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def words(self) -> dict[str, list[int]]:
@@ -85,8 +86,10 @@ class Table:
         return self.rows_for(self.patterns.matching(model))
 
     def rows_for(self, words: Iterable[str]) -> tuple[Row, ...]:
-        own, rows = self.words, self.rows
-        return tuple([rows[index] for index in sorted({index for word in words if word in own for index in own[word]})])
+        if (own := frozenset(self.words.keys() & words)) not in self._matched:
+            numbers = sorted({index for word in own for index in self.words[word]})
+            self._matched[own] = tuple([self.rows[index] for index in numbers])
+        return self._matched[own]
 
     def first(self, model: str, **cells: str) -> Row:
         """The first row for the model that has these cells, or an empty row."""
@@ -99,7 +102,13 @@ class Table:
 
 
 def first_of(rows: tuple[Row, ...], **cells: str) -> Row:
-    return next((row for row in rows if all(row[column] == cell for column, cell in cells.items())), _EMPTY)
+    for row in rows:
+        for column, cell in cells.items():
+            if row[column] != cell:
+                break
+        else:
+            return row
+    return _EMPTY
 
 
 @cache

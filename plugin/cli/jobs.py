@@ -55,7 +55,8 @@ def select(
         nearest = [] if texts or lines else [*map(Line, tried.nearest())]
     out, count = Screen(design.output.units, stderr=as_json), len(tried.tried)
     if as_json:
-        print("[" + ",\n".join(texts) + "]")
+        print(end="[")
+        print(*texts, sep=",\n", end="]\n")
     elif lines:
         more = " More may pass: --top or --all shows them." * (len(lines) == (top or (0 if every else SHOWN)))
         order = "stiffest" if tried.stiffest else "smallest"

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import atexit
+import mmap
 import os
 import pickle
 import sys
 import threading
+from contextlib import suppress
 from typing import IO
 
 from ...calc.selection.candidates import Rank
 from ...calc.selection.selection import Selection
 
 _GUIDES_FOR_A_CORE = 60
+_PARTS = 48
+Written = dict[int, list[tuple[Rank, str]]]
 
 
 def all_as_json(tried: Selection) -> list[str]:
@@ -19,17 +24,18 @@ def all_as_json(tried: Selection) -> list[str]:
     results = tried.passing()
     if not (first := next(results, None)):  # It also fills the caches that the other processes inherit.
         return []
-    if (parts := min(_cores(), tried.promising_count // _GUIDES_FOR_A_CORE)) < 2:
+    if (cores := min(_cores(), tried.promising_count // _GUIDES_FOR_A_CORE)) < 2:
         return [tried.as_json(each) for each in (first, *results)]
-    text = tried.as_json(first)
-    helpers = {part: _forked(tried, part, parts) for part in range(1, parts)}
-    ranked = _share(tried, 0, parts)
-    for part, (process, pipe) in helpers.items():
-        with pipe:
-            sent = pipe.read()
-        # A part that failed is done again here, where its error is reported.
-        ranked += _share(tried, part, parts) if os.waitpid(process, 0)[1] else pickle.loads(sent)
-    return [text, *(each for _, each in sorted(ranked)[1:])]
+    text, taken = tried.as_json(first), mmap.mmap(-1, _PARTS)
+    helpers = [_forked(tried, taken, _PARTS * core // cores) for core in range(1, cores)]
+    written = _write(tried, taken, 0)
+    for pipe in helpers:
+        with pipe, suppress(EOFError, pickle.UnpicklingError):
+            written |= pickle.load(pipe)
+    # A part that failed is done again here, where its error is reported.
+    written |= {part: _part(tried, part) for part in range(_PARTS) if part not in written}
+    ranked = sorted(each for part in written.values() for each in part)
+    return [text, *(each for _, each in ranked[1:])]
 
 
 def _cores() -> int:
@@ -38,20 +44,31 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0))
 
 
-def _share(tried: Selection, part: int, parts: int) -> list[tuple[Rank, str]]:
-    return [(rank, tried.as_json(result)) for rank, result in tried.share(part, parts)]
+def _write(tried: Selection, taken: mmap.mmap, start: int) -> Written:
+    """Its own run of parts, and then what is left of the others' from their ends. A part done twice does no harm."""
+    written = {}
+    for way, first in ((1, start), (-1, start - 1)):
+        for part in ((first + way * step) % _PARTS for step in range(_PARTS)):
+            if taken[part]:
+                break
+            taken[part] = 1
+            written[part] = _part(tried, part)
+    return written
 
 
-def _forked(tried: Selection, part: int, parts: int) -> tuple[int, IO[bytes]]:
+def _part(tried: Selection, part: int) -> list[tuple[Rank, str]]:
+    return [(rank, tried.as_json(result)) for rank, result in tried.share(part, _PARTS)]
+
+
+def _forked(tried: Selection, taken: mmap.mmap, start: int) -> IO[bytes]:
     reading, writing = os.pipe()
     if process := os.fork():
         os.close(writing)
-        return process, os.fdopen(reading, "rb")
-    status = 1
+        atexit.register(os.waitpid, process, 0)  # Its memory is freed while the results are printed.
+        return os.fdopen(reading, "rb")
     try:
         os.close(reading)
         with os.fdopen(writing, "wb") as pipe:
-            pickle.dump(_share(tried, part, parts), pipe)
-        status = 0
+            pickle.dump(_write(tried, taken, start), pipe)
     finally:
-        os._exit(status)
+        os._exit(0)

@@ -39,7 +39,8 @@ class Resistance:
 
 
 def resistance(design: Design, guide: ProfileGuide) -> Resistance:
-    seal_N = guide.seal.drag_N if guide.seal else None
-    stated = [guide.practice.seal_drag_N if seal_N is None else seal_N, guide.preload.drag_N if guide.preload else None]
+    seal, preload = guide.seal, guide.preload
+    seal_N = seal.drag_N if seal else None
+    stated = [guide.practice.seal_drag_N if seal_N is None else seal_N, preload.drag_N if preload else None]
     known = [drag for drag in stated if drag is not None]
     return Resistance(design.factors.friction or guide.practice.friction_coefficient, sum(known) if known else None)

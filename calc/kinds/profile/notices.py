@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from ...design.design import Design
 from ...design.layout import min_gap
+from ...frozen import changed
 from ...guides.guide import ProfileGuide
 from ...hardware.rail_cut import RailCut, near_end_limit
 from ...mechanics.cycle import Cycle
@@ -135,4 +135,4 @@ def with_notes_in_play(guide: ProfileGuide, cut: RailCut, rails: int, moments: b
     idle = ("mounting_tolerances",) * (rails == 1) + ("rail_end_min_mm",) * (not near_end_limit(guide.rail, cut))
     idle += ("k_roll", "k_pitch", "k_yaw") * (not moments)
     notes = tuple(note for note in guide.notes if not note.column.startswith(idle))
-    return guide if notes == guide.notes else replace(guide, notes=notes)
+    return guide if notes == guide.notes else changed(guide, notes=notes)
