@@ -9,14 +9,14 @@ from .practice import Accuracy, Preload, Seal
 
 PROTECTION = frozenset({"double", "scraper", "contact_scraper", "lubricator"})
 """What seals are chosen for. Side and inner seals come and go with a maker's standard."""
-_TYPICAL_FRACTION_OF_C = {1: 0.02, 2: 0.05, 3: 0.07}
-"""Light, medium and heavy preload, as SNR and STAF state them."""
+USUAL_PRELOADS = (0.01, 0.02, 0.05, 0.07)
+"""As fractions of C by level, where the maker prints no force. Light, medium and heavy are SNR's and STAF's."""
 
 
 def typical_preload(guide: Guide) -> float | None:
     """For an ordered class whose force the maker does not state: that of such a class elsewhere, over C."""
     ordered = next((each for each in guide.practice.preloads if each.code == guide.order.preload), None)
-    return _TYPICAL_FRACTION_OF_C.get(ordered.level) if ordered and ordered.fraction_of_C is None else None
+    return USUAL_PRELOADS[ordered.level] if ordered and ordered.level > 0 and ordered.fraction_of_C is None else None
 
 
 def nearest_preloads(offered: Iterable[Preload], level: int) -> list[Preload]:

@@ -17,6 +17,7 @@ from ..rating.life import Duty, finite
 from ..rating.requirements import requirements, stated_among
 from ..results.design_notices import design_notices
 from ..results.guide_notices import application_notices, life_notices
+from ..results.hardware_notices import side_load_notices
 from ..results.hardware_steps import with_joint_steps
 from ..results.loose import LoosePart
 from ..results.notices import Notice
@@ -106,6 +107,7 @@ def _result(design: Design, kept: Design, cycle: Cycle, found: Assessment, rolli
             *application_notices(design, found.guide),
             *life_notices(required, life_km if rolling else None),
             *found.warnings,
+            *side_load_notices(found.guide, found.arrangement, required),
             *duty_warnings,
             *stiffness_warnings,
         ),

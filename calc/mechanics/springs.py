@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..design.design import Design
+from ..guides.classes import USUAL_PRELOADS
 from ..guides.guide import Guide, ProfileGuide
 from ..guides.practice import Preload
 from ..guides.ratings import Ratings
@@ -21,8 +22,6 @@ Array = NDArray[np.float64]
 
 YIELD_AT_C0_UM = {"ball": 4.2, "roller": 3.2}
 """How far a pair of rows yields under C0, for each mm of the guide's size. See docs/reference/stiffness.md."""
-USUAL_PRELOADS = (0.01, 0.02, 0.05, 0.08)
-"""As fractions of C, for the classes very light, light, medium and heavy where the maker prints no force."""
 _TOUCHING = 1e-6
 """The preload, as a fraction of C, that stands for none. Without any, an unloaded block has no stiffness."""
 _CORNERS = np.array(list(product((-1.0, 1.0), repeat=3)))

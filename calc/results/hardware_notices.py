@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ..design.hardware import SOFT_MATERIALS
 from ..guides.guide import Guide
@@ -11,6 +11,7 @@ from ..hardware.arrangement import Arrangement
 from ..hardware.bolted import Joint, Worst
 from ..hardware.joints import stagger_mm
 from ..hardware.plates import Plate
+from ..rating.requirements import Requirement
 from ..units.errors import one_of
 from .hardware_face_notices import face_notices
 from .notices import Notice
@@ -43,16 +44,24 @@ def arrangement_notices(
         yield Notice("bellows_ratio", message, "check")
 
 
+def side_load_notices(guide: Guide, arranged: Arrangement, required: Iterable[Requirement]) -> Iterator[Notice]:
+    """A danger where the design might not pass on the datum rail's real load, which grows by the factor at most."""
+    if (factor := arranged.side_load_factor) <= _NOTICEABLE:
+        return
+    lost = {"static_safety": factor, "life": factor ** (guide.ratings.exponent if guide.ratings else 1)}
+    at_risk = any(each.name in lost and (each.margin or math.inf) < lost[each.name] for each in required)
+    yield Notice(
+        "side_load_shed",
+        f"Friction cannot hold the rail that has no shoulder, so the datum rail's blocks carry up to {factor:.2g} "
+        "times the listed side load. Their static safety factor and life are lower than shown"
+        + ", and may miss what is required" * at_risk
+        + ". Stop every rail and block sideways (side_stops = true), or use a larger guide.",
+        "danger" if at_risk else "check",
+    )
+
+
 def joint_notices(arranged: Arrangement) -> Iterator[Notice]:
     """Of several bases or tables, the worst speaks for all."""
-    if (factor := arranged.side_load_factor) > _NOTICEABLE:
-        yield Notice(
-            "side_load_shed",
-            f"Friction cannot hold the rail that has no shoulder, so the datum rail's blocks carry up to {factor:.2g} "
-            "times the listed side load. Their static safety factor and life are lower than shown. "
-            "Stop every rail and block sideways (side_stops = true), or use a larger guide.",
-            "check",
-        )
     for name in ("base", "table"):
         joints = [each for each in arranged.joints if each.plate.name == name]
         slips = [(each, each.slip) for each in joints if each.slip and each.slip.margin < 1]

@@ -22,6 +22,7 @@ _LONGEST_UNSTATED_MM = 4000.0
 _DANGERS_OF_A_SMALL_GUIDE = (
     "joint_slip",
     "joint_opens",
+    "side_load_shed",
     "load_above_half_C",
     "short_life",
     "stated_stiffness",

@@ -283,6 +283,24 @@ def test_what_the_aligned_rail_cannot_hold_passes_to_the_datum_rail(way):
     assert axis((0, way * 13000, 0)).arrangement.side_load_factor == 1
 
 
+@pytest.mark.parametrize(
+    ("key", "margin", "level"),
+    [
+        ("static_safety", 1.5, "danger"),
+        ("static_safety", 1.6, "check"),
+        ("life", 3.6, "danger"),
+        ("life", 3.8, "check"),
+    ],
+)
+def test_a_pass_that_rests_on_a_rail_that_slips_is_a_danger(key, margin, level):
+    """The datum rail's blocks carry 11 597 N, not 7500: 1.546 times the load, and 1 / 3.70 of the life."""
+    listed = axis((0, 30000, 0))
+    required = f"{listed.life_km / margin} km" if key == "life" else listed.static_safety / margin
+    result = axis((0, 30000, 0), require={key: required})
+    assert result.passed
+    assert [each.level for each in result.warnings if each.code == "side_load_shed"] == [level]
+
+
 def test_a_shoulder_of_plastic_is_not_counted():
     ((code, message),) = dangers(axis((0, 8000, 0), table={"material": "plastic"}))
     assert (code, "block to table" in message) == ("joint_slip", True)

@@ -9,6 +9,7 @@ import numpy as np
 from ...design.design import Design
 from ...design.layout import min_gap
 from ...frozen import changed
+from ...guides.classes import USUAL_PRELOADS
 from ...guides.guide import ProfileGuide
 from ...hardware.rail_cut import RailCut, near_end_limit
 from ...mechanics.cycle import Cycle
@@ -26,8 +27,6 @@ from .rating import Borne, rate, rated_runs, safety_and_life
 
 _NEAR_GAP = 0.5
 """On a single rail, blocks are near each other up to a gap of this share of their length."""
-_LIKELY_PRELOADS = {1: 0.02, 2: 0.05, 3: 0.07}
-"""Light, medium and heavy preload as fractions of C, as SNR and STAF state them."""
 _MATTERS = 0.05
 """A part of the load under this share of the maximum load is not worth a warning."""
 
@@ -117,7 +116,7 @@ def _preload(
         message = f"The life counts the {shown(force_N, 'N')} preload of class {guide.preload.code}."
         yield Notice("preload_counted", f"{message} factors.preload = false leaves it out.", "note")
         return
-    likely, element = _LIKELY_PRELOADS[max(guide.preload.level, 1)], guide.ratings.element
+    likely, element = USUAL_PRELOADS[max(guide.preload.level, 1)], guide.ratings.element
     loads_N = with_preload(borne.varied_N[0], likely * guide.ratings.C_N, element.contact_exponent, element.lift_off)
     mean_N = mean_load(loads_N, cycle.distances_mm, element.life_exponent).max(keepdims=True)
     _, life_km = safety_and_life([guide.ratings], [factors], mean_N, mean_N)
