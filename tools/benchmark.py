@@ -9,6 +9,7 @@ Every timed call has a new length or design, so no cache of finished results can
 from __future__ import annotations
 
 import argparse
+import gc
 import itertools
 import os
 import platform
@@ -232,6 +233,7 @@ def main() -> None:
     parser.add_argument("--cpu", action="store_true", help="Count processor time instead, as on a busy machine.")
     parser.add_argument("words", nargs="*", help="Run only the rows whose work holds one of these.")
     asked = parser.parse_args()
+    gc.freeze()  # Else a collector's pass over all that CadQuery has loaded falls on whichever job is running.
     with tempfile.TemporaryDirectory() as folder:
         jobs = [line for line in lines(Path(folder)) if any(word in line.work for word in asked.words or [""])]
         rows = [

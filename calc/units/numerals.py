@@ -38,9 +38,9 @@ def tidy(text: str) -> str:
     >>> tidy("−1½ m/s²")
     '-1 1/2 m/s^2'
     """
-    # Both come before NFKC, which would turn 10³ into 103 and 1½ into 11/2.
-    text = _SUPERSCRIPTS.sub(lambda run: "^" + run[0], text)
-    text = "".join(" " + char if "<fraction>" in unicodedata.decomposition(char) else char for char in text)
+    if not text.isascii():  # Both come before NFKC, which would turn 10³ into 103 and 1½ into 11/2.
+        text = _SUPERSCRIPTS.sub(lambda run: "^" + run[0], text)
+        text = "".join(" " + char if "<fraction>" in unicodedata.decomposition(char) else char for char in text)
     text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
     return " ".join(text.replace("''", '"').split())
 
