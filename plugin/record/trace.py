@@ -83,7 +83,7 @@ def _too_long() -> InputError:
     return InputError(message, code="past_limit")
 
 
-def _header(rows: Sequence[Row], position: str | None) -> _Header | None:
+def _header(rows: Sequence[Row], position: str | None, by_commas: bool = False) -> _Header | None:
     """A title may name a time and a length too, so the header is the line that figures follow."""
     for line, cells in enumerate(rows[:_TITLE_ROWS]):
         below = [row for row in rows[line + 1 : line + 12] if not all(map(is_blank, row))]
@@ -93,11 +93,30 @@ def _header(rows: Sequence[Row], position: str | None) -> _Header | None:
         figures = [row for row in below[:4] if len(row) > 1 and re.search(r"\d", str(row[headings[0].index :][:1]))]
         if figures or not below:
             columns = choose(headings, position)
-            sample = [row[each.index] for row in rows[line:] for each in columns.values() if each.index < len(row)]
-            commas = any(isinstance(cell, str) and re.fullmatch(r"[-+ ]*\d+,\d+ *", cell) for cell in sample)
-            mark = evident_decimal_mark(sample[len(columns) :]) or ("," if commas else ".")
-            return _Header(line, columns, len(cells), mark)
+            sample = [
+                [row[each.index] for row in rows[line + 1 :] if each.index < len(row)] for each in columns.values()
+            ]
+            return _Header(line, columns, len(cells), _decimal_mark(sample, by_commas))
     return None
+
+
+def _decimal_mark(columns: Sequence[Sequence[object]], by_commas: bool) -> DecimalMark:
+    """Where no cell settles what `1,500` is, the rest of its column may: thousands stand beside whole numbers."""
+    if mark := evident_decimal_mark([cell for column in columns for cell in column]):
+        return mark
+    doubtful = ""
+    for column in columns:
+        texts = [cell.strip("-+ ") for cell in column if isinstance(cell, str)]
+        if commas := [each for each in texts if re.fullmatch(r"\d+,\d+", each)]:
+            if not all(re.fullmatch(r"[1-9]\d{0,2},\d{3}", each) for each in commas):
+                return ","
+            if any(each.isdigit() and each != "0" for each in texts):
+                return "."
+            doubtful = commas[0]
+    if doubtful and by_commas:
+        message = f"{quoted(doubtful)} may hold decimals or thousands. Write 1.5 or 1500, without a comma"
+        raise InputError(message, code="ambiguous")
+    return "," if doubtful else "."
 
 
 def _split(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
@@ -118,7 +137,7 @@ def _text(
     end = len(data) if len(data) < _HEAD_BYTES else data.rfind(b"\n", 0, _HEAD_BYTES) + 1
     head = decoded(data[:end], path).split("\n")[:_SAMPLE_ROWS]
     for delimiter in ";\t,| ":
-        if header := _header(list(_split(head, delimiter)), position):
+        if header := _header(list(_split(head, delimiter)), position, delimiter == ","):
             ends = (*head[header.line + 1 :][:_TITLE_ROWS], *data[-2000:].decode("latin-1").split("\n")[-9:-1])
             if count - header.line - 1 - sum(not re.search(r"\d", each[:3]) for each in ends) > MOST_ROWS:
                 raise _too_long()

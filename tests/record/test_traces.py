@@ -229,6 +229,22 @@ def test_a_local_clock_runs_through_midnight_and_noon(run, before, after):
     assert (duty.duration_s, duty.max_acceleration_m_s2) == pytest.approx((2.5, 5), rel=1e-3)
 
 
+@pytest.mark.parametrize("delimiter", [",", ";", "\t"])
+def test_thousands_are_told_from_decimals_by_their_column(run, delimiter):
+    rows = "".join(f'"{t * 1e3:,.0f}"{delimiter}{x + 20:.3f}\n' for t, x in zip(TIME, PLACE, strict=True))
+    duty = run(f"time (ms){delimiter}position (mm)\n{rows}").duty
+    assert (duty.travel_mm, duty.duration_s) == pytest.approx((800, 2.5), rel=1e-3)
+
+
+def test_a_column_that_may_be_thousands_or_decimals(run):
+    rows = [(f"{t * 1e3:.0f}", f"{x + 20:.3f}".replace(".", ",")) for t, x in zip(TIME, PLACE, strict=True)]
+    assert run("t (ms);x (mm)\n" + "".join(f"{t};{x}\n" for t, x in rows)).duty.travel_mm == pytest.approx(
+        800, rel=1e-3
+    )
+    with pytest.raises(gw.InputError, match="decimals or thousands"):
+        run("t (ms),x (mm)\n" + "".join(f'{t},"{x}"\n' for t, x in rows))
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     for row in [("Axis 1",), ("time (s)", "position (m)"), *zip(TIME, PLACE / 1e3, strict=True)]:
