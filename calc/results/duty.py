@@ -17,7 +17,7 @@ from .notices import Notice
 
 Array = NDArray[np.float64]
 
-_LISTED_BY_WEAR = 6
+_LISTED_BY_WEAR, _COMPARED = 6, 300
 _MOSTLY = 0.5
 
 
@@ -76,7 +76,12 @@ def duty_notices(spectrum: Spectrum, duty: RecordedDuty) -> Iterator[Notice]:
 def governing_rows(cycle: Cycle, equivalent_N: Array, drive_N: Array) -> list[int]:
     """Each block's hardest rows, in motion and at all; the drive's; and the rows that wear the blocks most."""
     wear = cycle.distances_mm * equivalent_N.max(axis=1) ** 3
-    rows: list[Any] = [*np.argsort(-wear, kind="stable")[:_LISTED_BY_WEAR]]
+    # Rows that differ only by their place along the rail bear the same loads, so the longest stands for them all.
+    alike: dict[tuple[str, bytes], list[int]] = {}
+    by_wear = np.argsort(-wear, kind="stable")[:_COMPARED]
+    for row, loads in zip(by_wear.tolist(), equivalent_N[by_wear].round(1), strict=True):
+        alike.setdefault((cycle.names[row], loads.tobytes()), []).append(row)
+    rows: list[Any] = [same[0] for same in sorted(alike.values(), key=lambda same: -wear[same].sum())[:_LISTED_BY_WEAR]]
     for chosen in map(np.flatnonzero, (cycle.running, ~cycle.emergency, cycle.emergency)):
         if len(chosen):
             rows += [*chosen[equivalent_N[chosen].round(6).argmax(axis=0)], chosen[np.abs(drive_N[chosen]).argmax()]]

@@ -340,3 +340,9 @@ def test_a_machine_s_danger_is_on_what_is_ordered_and_drilled_from(tmp_path):
     assert gw.read_result(tmp_path / "Y" / "base.dxf")["warnings"][0]["code"] == "carrier_relieved"
     gw.build(gantry(), tmp_path)
     assert not list(tmp_path.glob("Z*/*"))
+
+
+def test_the_listed_moments_of_a_program_differ(examples):
+    for axis in gw.check(examples / "gantry-router" / "machine.toml").axes.values():
+        moving = [(each["name"], *each["equivalent_N"]) for each in axis.to_dict()["phases"] if each["distance_mm"]]
+        assert len(set(moving)) == len(moving) > 4
