@@ -49,7 +49,7 @@ def side_load_notices(guide: Guide, arranged: Arrangement, required: Iterable[Re
     if (factor := arranged.side_load_factor) <= _NOTICEABLE:
         return
     lost = {"static_safety": factor, "life": factor ** (guide.ratings.exponent if guide.ratings else 1)}
-    at_risk = any(each.name in lost and (each.margin or math.inf) < lost[each.name] for each in required)
+    at_risk = any(each.passed and (each.margin or math.inf) < lost.get(each.name, 0) for each in required)
     yield Notice(
         "side_load_shed",
         f"Friction cannot hold the rail that has no shoulder, so the datum rail's blocks carry up to {factor:.2g} "

@@ -8,7 +8,8 @@ import os
 import pickle
 import sys
 import threading
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from itertools import islice
 from typing import IO
 
 from ...calc.selection.candidates import Rank
@@ -21,21 +22,20 @@ Written = dict[int, list[tuple[Rank, str]]]
 
 def all_as_json(tried: Selection) -> list[str]:
     """In the order of `Selection.passing`."""
-    results = tried.passing()
-    if not (first := next(results, None)):  # It also fills the caches that the other processes inherit.
-        return []
     if (cores := min(_cores(), tried.promising_count // _GUIDES_FOR_A_CORE)) < 2:
-        return [tried.as_json(each) for each in (first, *results)]
-    text, taken = tried.as_json(first), mmap.mmap(-1, _PARTS)
-    helpers = [_forked(tried, taken, _PARTS * core // cores) for core in range(1, cores)]
-    written = _write(tried, taken, 0)
-    for pipe in helpers:
-        with pipe, suppress(EOFError, pickle.UnpicklingError):
-            written |= pickle.load(pipe)
+        return [*map(tried.as_json, tried.passing())]
+    taken = mmap.mmap(-1, _PARTS)
+    with ExitStack() as pipes:  # Closing them ends the other processes, should this one fail.
+        helpers = [pipes.enter_context(_forked(tried, taken, _PARTS * core // cores)) for core in range(1, cores)]
+        first = [*map(tried.as_json, islice(tried.passing(), 1))]  # It has remarks that the others lack.
+        written = _write(tried, taken, 0)
+        for pipe in helpers:
+            with suppress(EOFError, pickle.UnpicklingError):
+                written |= pickle.load(pipe)
     # A part that failed is done again here, where its error is reported.
     written |= {part: _part(tried, part) for part in range(_PARTS) if part not in written}
     ranked = sorted(each for part in written.values() for each in part)
-    return [text, *(each for _, each in ranked[1:])]
+    return [*first, *(each for _, each in ranked[1:])]
 
 
 def _cores() -> int:
