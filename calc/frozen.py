@@ -1,14 +1,40 @@
 """Making and copying frozen records in a fraction of the usual time: a selection makes thousands.
 
-These are for a record without a `__post_init__`. A copy keeps its cached properties, so they must still hold.
+These are for a record without a `__post_init__`.
 """
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, TypeVar
+import dataclasses
+from functools import update_wrapper
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 Record = TypeVar("Record")
 _set = object.__setattr__
+
+
+def quick(record: type[Record]) -> type[Record]:
+    """Above `@dataclass(frozen=True)`, for plain positional fields: its `__init__` then sets them all at once.
+
+    >>> @quick
+    ... @dataclasses.dataclass(frozen=True)
+    ... class Hole:
+    ...     x: float
+    ...     y: float = 0.0
+    >>> Hole(3), Hole(3) == Hole(y=0, x=3)
+    (Hole(x=3, y=0.0), True)
+    """
+    target = cast(Any, record)
+    fields = dataclasses.fields(target)
+    plain = all(each.init and not each.kw_only and each.default_factory is dataclasses.MISSING for each in fields)
+    if not plain or hasattr(record, "__post_init__"):
+        raise TypeError(f"{record.__name__} needs the usual __init__")
+    names = [each.name for each in fields]
+    values = ", ".join(f"{name!r}: {name}" for name in names)
+    init = eval(f"lambda self, {', '.join(names)}: _set(self, '__dict__', {{{values}}})")  # As `dataclass` writes it.
+    init.__defaults__ = target.__init__.__defaults__
+    target.__init__ = update_wrapper(init, target.__init__)
+    return record
 
 
 def made(record: type[Record], /, **fields: Any) -> Record:
@@ -23,10 +49,10 @@ if TYPE_CHECKING:  # So mypy checks the names and the types of the fields.
 else:
 
     def changed(record, /, **fields):
-        """As `dataclasses.replace`."""
+        """As `dataclasses.replace`. The copy keeps the cached properties, so they must still hold."""
         copy = object.__new__(type(record))
         _set(copy, "__dict__", record.__dict__ | fields)
         return copy
 
 
-__all__ = ["changed", "made"]
+__all__ = ["changed", "made", "quick"]

@@ -5,9 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from ..frozen import quick
+
 Status = Literal["corrected", "suspect", "inferred", "remark"]
 
 
+@quick
 @dataclass(frozen=True)
 class Note:
     """Why a value is not simply as printed. A rail's columns start with `rail_`."""

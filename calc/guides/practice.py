@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ..frozen import quick
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 
 _ACCURACY_LEVELS = {"H": 1, "P": 2, "SP": 3, "UP": 4}
@@ -22,6 +23,7 @@ class FactorBand:
     high: float
 
 
+@quick
 @dataclass(frozen=True)
 class Seal(WithQuantities):
     """A seal or lubricator option, with the block length that it gives."""
@@ -39,6 +41,7 @@ class Seal(WithQuantities):
         length = drag = OPTIONAL_QUANTITY
 
 
+@quick
 @dataclass(frozen=True)
 class Preload(WithQuantities):
     """A preload class, with the errors of the mounting faces that it tolerates."""
@@ -228,6 +231,7 @@ class Practice(WithQuantities):
         seal_drag = grease_up_to = relubricate = least_screw_length = OPTIONAL_QUANTITY
 
 
+@quick
 @dataclass(frozen=True)
 class Fact:
     """One installation or lubrication figure. `key` is its JSON key; a number's key ends in its unit."""

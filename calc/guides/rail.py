@@ -5,11 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ..frozen import quick
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 
 STEEL_KG_PER_MM3 = 7.85e-6
 
 
+@quick
 @dataclass(frozen=True)
 class Rail(WithQuantities):
     """A rail's section and holes. A tapped rail is bolted from below and has no counterbore."""

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar, Literal
 
+from ..frozen import quick
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 
 
@@ -78,6 +79,7 @@ class LoadRule:
 PLAIN_SUM = LoadRule()
 
 
+@quick
 @dataclass(frozen=True)
 class Ratings(WithQuantities):
     """One block's basic load ratings, for a load that presses it on to its rail, and its static moment ratings.

@@ -9,6 +9,7 @@ from itertools import combinations
 from ..design import limits
 from ..design.design import Design
 from ..design.layout import min_gap
+from ..frozen import quick
 from ..guides.guide import Guide
 from ..mechanics.cycle import Cycle
 from ..mechanics.solver import BlockLoads
@@ -25,6 +26,7 @@ from .rail_cut import TOLERANCE_MM, RailCut, cut_rail, standard_length
 from .service import service_of
 
 
+@quick
 @dataclass(frozen=True)
 class Arrangement:
     rail: RailCut

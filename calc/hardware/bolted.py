@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..design.hardware import SOFT_MATERIALS
-from ..frozen import changed
+from ..frozen import changed, quick
 from ..guides.practice import Torque
 from ..reuse import reused
 from ..units.quantities import QUANTITY, WithQuantities
@@ -48,6 +48,7 @@ class _Need(NamedTuple):
     moments_Nm: tuple[float, ...]
 
 
+@quick
 @dataclass(frozen=True)
 class Worst(WithQuantities):
     """The phase and the block, each counted from 0, that come nearest to a limit."""
@@ -66,6 +67,7 @@ class Worst(WithQuantities):
         tension = lateral = moments = QUANTITY
 
 
+@quick
 @dataclass(frozen=True)
 class Joint(WithQuantities):
     """One plate's joint with its rails or its blocks. `slip` and `opening` are `None` where no load tries either."""

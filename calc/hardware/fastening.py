@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from ..design.hardware import FITS, SOFT_MATERIALS, HoleKind, PlateChoice
-from ..frozen import changed
+from ..frozen import changed, quick
 from ..guides.block import Block
 from ..guides.rail import Rail
 from ..reuse import reused
@@ -26,6 +26,7 @@ _NUT_DIAMETERS = 1.5
 _THICKNESSES_MM = (3, 4, 5, 6, 8, 10, 12, *range(15, 200, 5))
 
 
+@quick
 @dataclass(frozen=True)
 class Mate(WithQuantities):
     """A part as its plate sees it: `tapped` to `depth_mm`, or with plain holes that give a screw `depth_mm` of grip."""
@@ -47,6 +48,7 @@ class Mate(WithQuantities):
         depth = least_screw = head_room = middle_depth = OPTIONAL_QUANTITY
 
 
+@quick
 @dataclass(frozen=True)
 class Holes(WithQuantities):
     """Equal holes in a plate. Depths count from the face that the guide sits on; `None` is through."""

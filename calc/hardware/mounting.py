@@ -242,4 +242,5 @@ def _in_rows(
 
 @reused()
 def _over_blocks(block_x: tuple[float, ...], y: float, pattern: Points) -> Points:
-    return tuple((round(x + dx, 9), round(y + dy, 9)) for x in block_x for dx, dy in pattern)
+    across = [(dx, round(y + dy, 9)) for dx, dy in pattern]
+    return tuple([(round(x + dx, 9), place) for x in block_x for dx, place in across])

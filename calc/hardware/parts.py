@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from ..frozen import changed
+from ..frozen import changed, quick
 from ..guides.guide import Guide
 from ..guides.practice import Accessory
 from ..reuse import reused
@@ -143,6 +143,7 @@ def _sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+@quick
 @dataclass(frozen=True)
 class Item(WithQuantities):
     """A line of the bill of materials. One that is `included` comes with the set above it and is not ordered again."""

@@ -5,12 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from ..frozen import quick
 from ..units.errors import InputError
 from ..units.quantities import QUANTITY, WithQuantities
 from .faces import Face
 from .joints import Piece
 
 
+@quick
 @dataclass(frozen=True)
 class Placement(WithQuantities):
     rail_y_mm: tuple[float, ...]

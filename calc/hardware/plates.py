@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..design.hardware import Form, PlateChoice
-from ..frozen import changed
+from ..frozen import changed, quick
 from ..reuse import reused
 from ..units.errors import InputError
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
@@ -29,6 +29,7 @@ _RIB_MM = 10.0
 _ROUND_MM = 5.0
 
 
+@quick
 @dataclass(frozen=True)
 class Shoulder(WithQuantities):
     """A step from the datum face at `y_mm` to `back_y_mm`, standing `height_mm` proud of the plate's face.
@@ -48,6 +49,7 @@ class Shoulder(WithQuantities):
         radius = OPTIONAL_QUANTITY
 
 
+@quick
 @dataclass(frozen=True)
 class Plate(WithQuantities):
     """In the frame of its `face`, seen from +z. The base stands and the table moves; either may hold the rails.

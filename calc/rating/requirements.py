@@ -9,6 +9,7 @@ from ..design.application import application_named
 from ..design.choices import Life, Require
 from ..design.design import Design
 from ..design.section import Section
+from ..frozen import quick
 from ..guides.guide import Guide
 from ..mechanics.cycle import Cycle
 from ..reuse import reused
@@ -89,6 +90,7 @@ def requirement_label(name: str) -> str:
 
 
 @reused(by_identity=1)
+@reused(by_identity=1)
 def stated_among(design: Design, keys: tuple[str, ...]) -> list[str]:
     """Those of the keys, such as `wear` or `factors.velocity`, that the design states."""
     found = []
@@ -101,6 +103,7 @@ def stated_among(design: Design, keys: tuple[str, ...]) -> list[str]:
     return found
 
 
+@quick
 @dataclass(frozen=True)
 class Requirement:
     """`actual` is `None` where it is unlimited."""

@@ -37,10 +37,8 @@ def source_notices(notes: Iterable[Note]) -> list[Notice]:
 
 def past_limits(design: Design, guide: Guide, cycle: Cycle) -> Iterator[Notice]:
     """Speed, acceleration and temperature past the maker's limit; where it states none, past every other maker's."""
-    stated, widest = (
-        {(each.name, each.at_most): each for each in limits}
-        for limits in (makers_limits(design, guide, cycle), service_limits(design, cycle, WIDEST_LIMITS))
-    )
+    stated = {(each.name, each.at_most): each for each in makers_limits(design, guide, cycle)}
+    widest = {(each.name, each.at_most): each for each in service_limits(design, cycle, WIDEST_LIMITS)}
     for key, each in (widest | stated).items():
         if each.passed:
             continue

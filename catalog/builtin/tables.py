@@ -135,4 +135,4 @@ def table(folder: str, name: str) -> Table:
     lines = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
     sources = [line.removeprefix("# source:").strip() for line in lines if line.startswith("# source:")]
     header, *rows = list(csv.reader(line for line in lines if line and line[0] != "#")) or [[]]
-    return Table("; ".join(sources), tuple(Row(zip_longest(header, row, fillvalue="")) for row in rows))
+    return Table("; ".join(sources), tuple([Row(zip_longest(header, row, fillvalue="")) for row in rows]))

@@ -7,6 +7,7 @@ import gc
 import os
 import sys
 from pathlib import Path
+from typing import NoReturn
 
 from ...calc.units.errors import GuidewayError
 from . import jobs
@@ -38,9 +39,16 @@ def _run(arguments: list[str]) -> None:
     match arguments:
         # The commonest calls have no flags to read, and loading the parser would be a seventh of their time.
         case ["check" | "select" as job, file, *flags] if flags in ([], ["--json"]) and not file.startswith("-"):
-            status = (jobs.check if job == "check" else jobs.select)(Path(file), bool(flags))
-            sys.stdout.flush()
-            sys.exit(status)
+            _leave((jobs.check if job == "check" else jobs.select)(Path(file), bool(flags)))
     from .app import app
 
     app(prog_name="guideway")
+
+
+def _leave(status: int) -> NoReturn:
+    """Nothing is open but the two streams, so Python need not free its objects one by one."""
+    sys.stdout.flush()
+    sys.stderr.flush()
+    if sys.getprofile() or sys.gettrace():  # They report as Python ends.
+        sys.exit(status)
+    os._exit(status)

@@ -123,10 +123,10 @@ def _friction_N(equivalent_N: Array, drag: Resistance) -> Array | None:
     return drag.in_each_phase_N(equivalent_N)
 
 
-def _installation(design: Design, guide: ProfileGuide, arranged: Arrangement, cycle: Cycle) -> Iterator[Fact]:
-    yield from screw_facts(guide.practice, *arranged.plates)
+def _installation(design: Design, guide: ProfileGuide, arranged: Arrangement, cycle: Cycle) -> tuple[Fact, ...]:
     classes = guide.preload, guide.accuracy, guide.seal
-    yield from _makers_facts(design, guide.practice, *classes, cycle, arranged.rail.length_mm)
+    makers = _makers_facts(design, guide.practice, *classes, cycle, arranged.rail.length_mm)
+    return *screw_facts(guide.practice, *arranged.plates), *makers
 
 
 @reused(by_identity=5)
