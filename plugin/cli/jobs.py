@@ -13,6 +13,8 @@ from .screen import Screen, progress
 
 FAILED, BAD_INPUT = 1, 2
 SHOWN = 10
+_outliving: list[object] = []
+"""The process ends sooner than what a selection has made could be freed."""
 
 
 def check(file: Path, as_json: bool, guide: str | None = None, units: str | None = None) -> int:
@@ -45,6 +47,7 @@ def select(
     texts, lines, others = [], [], []
     with nullcontext() if as_json else progress("Selecting"):
         tried = api.selection(design, filters or {}, envelope or {}, rank)
+        _outliving[:] = [tried]
         if as_json:
             from .many_results import all_as_json
 
