@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations, pairwise
+from itertools import combinations
+from operator import sub
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import PlainSerializer, PlainValidator, model_validator
@@ -172,7 +173,8 @@ class Layout(Section):
 
 def min_gap(places: Iterable[float]) -> float:
     """Between neighbours in a rising list; infinite for one place."""
-    return min((after - before for before, after in pairwise(places)), default=math.inf)
+    listed = tuple(places)
+    return min(map(sub, listed[1:], listed), default=math.inf)
 
 
 @lru_cache(maxsize=16)

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
-from ..reuse import reused
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 from .block import Block
 from .notes import Note
@@ -263,13 +262,14 @@ class ProfileGuide(Guide):
         }
 
 
-@reused(by_identity=1)
 def _by_direction(ratings: Ratings) -> dict[str, float | None]:
     """The reverse radial and lateral load ratings; `None` for a guide that is rated alike in all directions."""
-    radial = {"C": ratings.C_N, "C0": ratings.C0_N}
-    ratios = {(C, way): getattr(ratings.rule, f"{C}_{way}") for C in radial for way in ("reverse", "lateral")}
-    alike = set(ratios.values()) == {1}
-    return {f"{C}_{way}_N": None if alike else round(radial[C] * ratio, 3) for (C, way), ratio in ratios.items()}
+    rule, C, C0 = ratings.rule, ratings.C_N, ratings.C0_N
+    columns = "C_reverse_N", "C_lateral_N", "C0_reverse_N", "C0_lateral_N"
+    if rule.C_reverse == rule.C_lateral == rule.C0_reverse == rule.C0_lateral == 1:
+        return dict.fromkeys(columns)
+    figures = C * rule.C_reverse, C * rule.C_lateral, C0 * rule.C0_reverse, C0 * rule.C0_lateral
+    return {column: round(figure, 3) for column, figure in zip(columns, figures, strict=True)}
 
 
 def _chosen(options: tuple[Option, ...], code: str | None) -> Option | None:

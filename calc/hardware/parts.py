@@ -39,7 +39,7 @@ def _one_bar(one: Plate, other: Plate) -> bool:
 
 
 def screw_items(*plates: Plate, low_heads: bool = False) -> Iterator[Item]:
-    return _merged(item for plate in plates if plate.holes for item in _screws(plate, plate.holes, low_heads))
+    return _merged([item for plate in plates if plate.holes for item in _screws(plate, plate.holes, low_heads)])
 
 
 def _nut_items(*plates: Plate) -> Iterator[Item]:

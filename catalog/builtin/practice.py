@@ -254,8 +254,12 @@ def read_notes(folder: str, model: str) -> tuple[Note, ...]:
 
 @cache
 def _notes(folder: str, words: tuple[str, ...]) -> tuple[Note, ...]:
-    rows = table(folder, "notes").rows_for(words)
-    return tuple(Note(row["column"], cast(Status, row["status"]), row["reason"], row["printed"]) for row in rows)
+    return tuple(map(_note, table(folder, "notes").rows_for(words)))
+
+
+@cache
+def _note(row: Row) -> Note:
+    return Note(row["column"], cast(Status, row["status"]), row["reason"], row["printed"])
 
 
 def require_offered(guide: Guide, option: str, code: str | None, offered: list[str]) -> None:

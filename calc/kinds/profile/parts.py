@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 
 from ...frozen import changed
@@ -28,8 +27,11 @@ def rail_order(guide: ProfileGuide, arranged: Arrangement, pieces: tuple[Piece, 
 
 def profile_items(guide: ProfileGuide, arranged: Arrangement) -> Iterator[Item]:
     rails, cut = arranged.placement.pieces, arranged.rail
-    orders = [rail_order(guide, arranged, pieces) for pieces in rails]
-    for order, count in Counter(orders).items():
+    alike: dict[tuple[float, ...], list[tuple[Piece, ...]]] = {}
+    for pieces in rails:
+        alike.setdefault(tuple([piece.cut.length_mm for piece in pieces]), []).append(pieces)
+    for same in alike.values():
+        order, count = rail_order(guide, arranged, same[0]), len(same)
         matched = f"the quantity counts single rails: {len(rails)} in all, matched" if (order.rails or 1) > 1 else ""
         blocks = f"{order.blocks} block{'s' * (order.blocks != 1)}"
         code = guide.codes.set_code(guide, order)
