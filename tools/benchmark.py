@@ -83,9 +83,8 @@ def our_axis(design: Any, file: Path) -> None:
 
 
 def many_phases(count: int) -> None:
-    phases = [
-        {"distance": 0.1, "acceleration": f"{(n + next(SERIAL)) % 97 / 10 - 4.8:.1f} m/s^2"} for n in range(count)
-    ]
+    first = next(SERIAL)
+    phases = [{"distance": 0.1, "acceleration": f"{(first + n) % 97 / 10 - 4.8:.1f} m/s^2"} for n in range(count)]
     layout = {"rails": 4, "rail_spacing": 200, "blocks_per_rail": 4, "block_spacing": 200}
     gw.check(gw.Design(guide=GUIDE, layout=layout, phase=phases, mass=[{"mass": "500 kg", "at": [50, 20, 300]}]))
 
