@@ -39,7 +39,7 @@ _MAX_IDLE_REPORTED = 5
 NO_STROKE = Problem("motion.stroke", "missing", 'this key is missing. Add stroke = "500 mm", or the rail\'s length')
 
 
-def _format(value: object) -> int:
+def known_format(value: object) -> int:
     if bounded(value, dim.NUMBER, 1, limits.MAGNITUDE) != FORMAT:
         raise InputError(
             f"{quoted(value)} is not a format that this Guideway reads. Write {FORMAT}, or upgrade Guideway",
@@ -101,7 +101,7 @@ class Design(Section):
             stack: Table = ...,
         ) -> None: ...
 
-    format: Annotated[int, PlainValidator(_format)] = FORMAT
+    format: Annotated[int, PlainValidator(known_format)] = FORMAT
     name: Text = ""
     application: ApplicationName | None = None
     guide: Text | None = None

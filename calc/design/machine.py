@@ -17,7 +17,7 @@ from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 from ..units import dimensions as dim
 from ..units.errors import InputError, Problem, nearest, one_of, quoted
 from ..units.quantities import OPTIONAL_QUANTITY
-from .design import FORMAT, Design, _format
+from .design import FORMAT, Design, known_format
 from .fields import Direction, FilePath, Measured, Point, Text, Words, listed
 from .motion import Controller, CornerSpeed
 from .section import Section
@@ -132,7 +132,7 @@ class Machine(Section):
 
         def __init__(self, **keys: Any) -> None: ...
 
-    format: Annotated[int, PlainValidator(_format)] = FORMAT
+    format: Annotated[int, PlainValidator(known_format)] = FORMAT
     name: Text = ""
     program: FilePath | None = None
     controller: Controller | None = None

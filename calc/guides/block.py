@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from ..reuse import reused
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 
+Style = Literal["square", "flange"]
 Mounting = Literal["top", "bottom", "both", "side"]
 
 
@@ -15,7 +16,7 @@ Mounting = Literal["top", "bottom", "both", "side"]
 class Block(WithQuantities):
     """A block's envelope and holes. Heights count from the rail's underside."""
 
-    style: Literal["square", "flange"]
+    style: Style
     height_mm: float
     width_mm: float
     length_mm: float

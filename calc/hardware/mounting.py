@@ -218,7 +218,7 @@ def _stopped_flanks(plate: Plate, plates: Sequence[Plate]) -> tuple[int, ...]:
     """Those on which the plate's face has a stop, or a shoulder of metal."""
     if plate.choice.side_stops:
         return -1, 1
-    alike = [each for each in plates if each is plate or (each.name == plate.name and each.face == plate.face)]
+    alike = [each for each in plates if each.name == plate.name and each.face == plate.face]
     return () if plate.material in SOFT_MATERIALS else tuple({step.side for each in alike for step in each.shoulders})
 
 

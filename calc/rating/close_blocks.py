@@ -23,8 +23,6 @@ def close_runs(x_mm: Sequence[float], block_length_mm: float, gap: float = CLOSE
     """
     reach = (1 + gap) * block_length_mm
     ends = [index for index in range(1, len(x_mm)) if not 0 < x_mm[index] - x_mm[index - 1] < reach]
-    if len(ends) == len(x_mm) - 1:
-        return []
     return [slice(start, stop) for start, stop in zip([0, *ends], [*ends, len(x_mm)], strict=True) if stop - start > 1]
 
 

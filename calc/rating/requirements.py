@@ -90,7 +90,6 @@ def requirement_label(name: str) -> str:
 
 
 @reused(by_identity=1)
-@reused(by_identity=1)
 def stated_among(design: Design, keys: tuple[str, ...]) -> list[str]:
     """Those of the keys, such as `wear` or `factors.velocity`, that the design states."""
     found = []

@@ -6,13 +6,12 @@ from functools import cache
 from typing import Any, Literal, cast
 
 from ...calc.frozen import made
-from ...calc.guides.block import Block, Mounting
+from ...calc.guides.block import Block, Mounting, Style
 from ...calc.guides.rail import Rail
 from ...calc.guides.ratings import BALL, PLAIN_SUM, ROLLER, LoadRule, Ratings
 from .tables import Row, table
 
 END_WALL_MM = 1.0
-_Style = Literal["square", "flange"]
 _BLOCK_FIGURES = (
     "height_mm", "width_mm", "hole_span_across_mm", "hole_span_along_mm", "thread_depth_mm", "through_hole_mm",
     "flange_thickness_mm", "clearance_mm", "nipple_length_mm", "nipple_drop_mm", "middle_span_mm",
@@ -37,7 +36,7 @@ def _all_or_none(row: Row, *columns: str) -> Any:
 def block(row: Row, carriage: Row) -> Block:
     return made(
         Block,
-        style=cast(_Style, row["style"]),
+        style=cast(Style, row["style"]),
         mounting=cast(Mounting, row["mounting"] or "top"),
         length_mm=carriage.number("length_mm"),
         body_length_mm=carriage.optional("body_length_mm"),

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import Literal, cast
+from typing import cast
 
+from ...calc.guides.block import Style
 from ...calc.guides.guide import Guide
 from ...calc.guides.order import Order
 from ...calc.guides.practice import BellowsType, Practice
@@ -40,7 +41,7 @@ class SlidingMaker:
             notes=read_notes(self.folder, model),
             codes=self.syntax,
             read_practice=partial(self._practice, row, rail["screw"]),
-            style=cast(Literal["square", "flange"], row["style"]),
+            style=cast(Style, row["style"]),
             block_height_mm=row.number("height_mm"),
             block_width_mm=row.number("width_mm"),
             thread=row["thread"],

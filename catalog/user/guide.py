@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
-from ...calc.guides.block import Block
+from ...calc.guides.block import Block, Style
 from ...calc.guides.guide import ProfileGuide
 from ...calc.guides.notes import Note
 from ...calc.guides.rail import Rail
@@ -131,7 +131,7 @@ def _hole_counts(row: Mapping[str, Any], style: str) -> tuple[int, int]:
     return (2, 2) if holes != "6" else (3, 2) if style == "flange" or "middle_span_mm" in row else (2, 3)
 
 
-def _style(row: Mapping[str, Any]) -> Literal["square", "flange"]:
+def _style(row: Mapping[str, Any]) -> Style:
     stated = "flange_thickness_mm" in row or row.get("mounting") in ("bottom", "both")
     return "flange" if stated or row["width_mm"] > _FLANGE_WIDTHS * row["rail_width_mm"] else "square"
 

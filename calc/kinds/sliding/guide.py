@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, ClassVar
 
+from ...guides.block import Style
 from ...guides.guide import Guide
 from ...units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 
@@ -58,7 +59,7 @@ class SlidingGuide(Guide):
 
     kind: ClassVar[str] = "sliding"
 
-    style: Literal["square", "flange"]
+    style: Style
     block_height_mm: float
     block_width_mm: float
     thread: str
