@@ -37,8 +37,8 @@ def quick(record: type[Record]) -> type[Record]:
     return record
 
 
-def made(record: type[Record], /, **fields: Any) -> Record:
-    """A field that is left out must have a plain default."""
+def made(record: type[Record], fields: dict[str, Any]) -> Record:
+    """The record takes `fields` over. One that is left out must have a plain default."""
     instance = object.__new__(record)
     _set(instance, "__dict__", fields)
     return instance

@@ -230,6 +230,11 @@ class Practice(WithQuantities):
         max_speed = max_acceleration = min_temperature = max_temperature = full_rating_up_to = OPTIONAL_QUANTITY
         seal_drag = grease_up_to = relubricate = least_screw_length = OPTIONAL_QUANTITY
 
+    @property
+    def service_limits(self) -> tuple[float | None, ...]:
+        """The maximum speed, acceleration and temperature, and the minimum temperature."""
+        return self.max_speed_m_s, self.max_acceleration_m_s2, self.max_temperature_degC, self.min_temperature_degC
+
 
 @quick
 @dataclass(frozen=True)

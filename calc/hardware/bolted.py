@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,7 +14,6 @@ from ..frozen import changed, quick
 from ..guides.practice import Torque
 from ..reuse import reused
 from ..units.quantities import QUANTITY, WithQuantities
-from .faces import Face
 from .fastening import Holes
 from .materials import MATERIALS
 from .plates import Plate
@@ -94,12 +93,13 @@ class Joint(WithQuantities):
         return f"{self.plate.holds} to {self.plate.stem}"
 
 
+@reused(by_identity=2)
 def rate_joint(
     plate: Plate,
+    torques: Sequence[Torque],
     contact: Contact,
     service: Service,
-    stopped: Sequence[int],
-    torques: Sequence[Torque],
+    stopped: tuple[int, ...],
     shoulder_offered: bool = False,
 ) -> Joint | None:
     """`stopped` holds the flanks of the guide, -1 and 1, on which this plate's face has a shoulder or a stop.
@@ -164,14 +164,12 @@ def _largest(clamp_N: Array, side_N: Array, service: Service, rails: tuple[int, 
     return _Need(float(clamp_N[at]), row % service.phases, at[1] * blocks + at[2], *loads)
 
 
-def shed(
-    service: Service, datums: Mapping[Face, int], bolted: Iterable[tuple[Plate, Contact, Sequence[int]]]
-) -> Service:
+def shed(service: Service, bolted: Iterable[tuple[Plate, Contact, Sequence[int]]]) -> Service:
     """A rail without a shoulder of its own holds what friction allows. The rest passes to its face's datum rail."""
     for plate, contact, stopped in bolted:
         if len(stopped) != 1 or plate.holes is None:
             continue
-        way, datum = stopped[0] if plate.name == "base" else -stopped[0], datums[plate.face]
+        way, datum = stopped[0] if plate.name == "base" else -stopped[0], service.datum(plate.face)
         half, friction = contact.width_mm / 2 + 1e-6, MATERIALS[plate.material].friction
         clamp_N = contact.screws * (plate.holes.preload_N or 0.0)
         own = {index for each in plate.shoulders for index, y in plate.rails if abs(each.y_mm - y) <= half}

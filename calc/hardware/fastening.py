@@ -136,15 +136,22 @@ def drill(mate: Mate, centres_mm: Points, choice: PlateChoice) -> tuple[Holes, f
 
     In a tube, the thickness is its wall.
     """
-    soft, thickness = choice.material in SOFT_MATERIALS, choice.wall_mm or choice.thickness_mm
+    soft, rows = choice.material in SOFT_MATERIALS, mate.middle_rows_mm
     kind = choice.holes or ("clearance" if mate.tapped or soft or choice.slots_mm else "tapped")
-    middle = tuple(centre for centre in centres_mm if centre[1] in mate.middle_rows_mm)
+    middle = tuple(centre for centre in centres_mm if centre[1] in rows) if rows else ()
     if kind in ("tapped", "insert") and mate.from_behind:
         mate = mate.from_behind
     if middle and not mate.tapped:
         centres_mm = tuple(centre for centre in centres_mm if centre not in middle)
-    size = screw(mate.screw)
-    holes = Holes(kind, size.name, size.tap_drill_mm, centres_mm, head_room_mm=mate.head_room_mm)
+    holes, thickness = _sized(choice, kind, mate, middle)
+    return changed(holes, centres_mm=centres_mm), thickness
+
+
+@reused(by_identity=1)
+def _sized(choice: PlateChoice, kind: HoleKind, mate: Mate, middle: Points) -> tuple[Holes, float]:
+    """As `drill`, before the holes have their places."""
+    size, thickness = screw(mate.screw), choice.wall_mm or choice.thickness_mm
+    holes = Holes(kind, size.name, size.tap_drill_mm, (), head_room_mm=mate.head_room_mm)
     if kind == "tapped":
         holes, thickness = _tapped(holes, mate, size, thickness, choice)
     elif kind == "insert":

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 
 from ..design.design import Design
 from ..design.layout import min_gap
-from ..guides.practice import Accuracy, Fact, Practice, Preload, Torque
+from ..guides.practice import Accessory, Accuracy, Fact, Practice, Preload, Torque
 from ..rating.life import Duty
 from ..reuse import reused
 from .fastening import ENGAGEMENT, Holes
@@ -65,6 +64,7 @@ def shoulder_facts(practice: Practice) -> Iterator[Fact]:
             yield Fact(key, label, value, "mm")
 
 
+@reused(by_identity=3)
 def tolerance_facts(design: Design, preload: Preload | None, accuracy: Accuracy | None = None) -> Iterator[Fact]:
     """The level tolerances grow with the spacing. The parallelism never exceeds the printed figure."""
     if preload is None:
@@ -91,6 +91,7 @@ def tolerance_facts(design: Design, preload: Preload | None, accuracy: Accuracy 
             yield Fact(key, label, round(per_m * span / 1e3, 1), "µm", f"over {span:g} mm")
 
 
+@reused(by_identity=1)
 def accuracy_facts(accuracy: Accuracy | None, rail_length_mm: float) -> Iterator[Fact]:
     if accuracy is None:
         return
@@ -110,7 +111,7 @@ def accuracy_facts(accuracy: Accuracy | None, rail_length_mm: float) -> Iterator
 
 def lubrication_facts(practice: Practice, duty: Duty, lubricator: bool = False) -> Iterator[Fact]:
     for lubricant in practice.lubricants:
-        stem = re.split(r"\s*\(", lubricant.lubricant)[0]
+        stem = lubricant.lubricant.partition("(")[0].rstrip()
         key = stem.replace(" ", "_")
         for suffix, label, amount in (
             ("first_fill_cm3", "First fill", lubricant.first_fill_cm3),
@@ -142,7 +143,12 @@ def relubrication_days(practice: Practice, duty: Duty) -> tuple[float, str] | No
 def accessory_facts(practice: Practice) -> Iterator[Fact]:
     """With the maker's statements that hold for any design."""
     yield from practice.facts
-    for kind in dict.fromkeys(accessory.kind for accessory in practice.accessories):
-        listed = [each for each in practice.accessories if each.kind == kind]
+    yield from _accessories_by_kind(practice.accessories)
+
+
+@reused(by_identity=1)
+def _accessories_by_kind(accessories: Sequence[Accessory]) -> Iterator[Fact]:
+    for kind in dict.fromkeys(accessory.kind for accessory in accessories):
+        listed = [each for each in accessories if each.kind == kind]
         text = "; ".join(f"{each.code}: {each.description}" if each.code else each.description for each in listed)
         yield Fact(kind.replace(" ", "_"), kind.capitalize(), text)

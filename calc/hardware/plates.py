@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..design.hardware import Form, PlateChoice
 from ..frozen import changed, quick
-from ..reuse import reused
 from ..units.errors import InputError
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities
 from .extrusion import Extrusion
@@ -160,7 +159,6 @@ class Footprint(NamedTuple):
     """Bellows end at this plate, so its length is not rounded."""
 
 
-@reused(by_identity=1)
 def make_plate(choice: PlateChoice, name: PlateName, footprint: Footprint, length_mm: float | None = None) -> Plate:
     """`length_mm` is the length that the layout gives, for a plate whose own table gives none."""
     usual = max(_MIN_MARGIN_MM, 5.0 * math.ceil(footprint.part_width_mm / 10))
@@ -270,7 +268,8 @@ def _fitted(shoulders: tuple[Shoulder, ...], y_min: float, y_max: float) -> Iter
 def _require_room(holes: Holes, axis: int, edges: Span, key: str, wall_mm: float = 0.0) -> None:
     radius = max(holes.counterbore_mm or 0, holes.diameter_mm, screw(holes.screw).diameter_mm) / 2 + wall_mm
     places = list(map(itemgetter(axis), holes.centres_mm))
-    places += [y + way * holes.slot_mm / 2 for _, y in holes.slotted_mm for way in (-1, 1) if axis == 1]
+    if axis == 1 and holes.slotted_mm:
+        places += [y + way * holes.slot_mm / 2 for _, y in holes.slotted_mm for way in (-1, 1)]
     lacking = max(edges[0] - (min(places) - radius), max(places) + radius - edges[1])
     if lacking >= 0:
         size = edges[1] - edges[0]

@@ -38,8 +38,13 @@ class Service:
     down: tuple[float, float, float]
     """The direction of gravity."""
     rail_moves: bool
-    side_loads: dict[Face, int]
-    """The way in which the largest side load pushes the moving side on each face: 1 or -1, and 0 without one."""
+    side_loads: dict[int, int]
+    """For each rail, the way in which the largest side load on its face pushes the moving side: 1, -1 or 0."""
+
+    def datum(self, face: Face) -> int:
+        """The rail of this face that both plates locate."""
+        load = self.side_loads[face.rails[0][0]]
+        return face.rails[-1 if (load if self.rail_moves else -load) > 0 else 0][0]
 
     @reused()
     def overhead(self, face: Face) -> bool:
@@ -47,7 +52,7 @@ class Service:
         y, z = Face(angle_deg=face.angle_deg).in_model(0.0, -1.0 if self.rail_moves else 1.0)
         return y * self.down[1] + z * self.down[2] > _LEVEL
 
-    @reused()
+    @reused(by_identity=2)
     def level(self, faces: tuple[Face, ...]) -> bool:
         """Whether every block stands upright on a level rail."""
         ups = (Face(angle_deg=face.angle_deg).in_model(0.0, 1.0) for face in faces)
@@ -77,7 +82,7 @@ def service_of(design: Design, cycle: Cycle, states: tuple[BlockLoads, ...], fac
         bool((cycle.top_speed_m_s or 0.0) > HIGH_SPEED_M_S or acceleration > HIGH_ACCELERATION_M_S2),
         (x, y, z),
         rail_moves,
-        {face: _side_load(across, face) for face in faces},
+        {index: _side_load(across, face) for face in faces for index, _ in face.rails},
     )
 
 

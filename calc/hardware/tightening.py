@@ -44,16 +44,13 @@ def torque_arm_mm(size: Screw) -> float:
     return 0.16 * size.pitch_mm + THREAD_FRICTION * (0.58 * _flank_mm(size) + under_head / 2)
 
 
-@reused(by_identity=2)
 def tightened(plate: Plate, torques: Sequence[Torque], grade: str | None = None) -> Plate:
     """The plate with its screws' grade, torque and preload. Without a `grade`, the maker's ordinary one."""
     holes = plate.holes
     if holes is None:
         return plate
     size, holding = screw(holes.screw), plate.material if holes.kind == "tapped" else "steel"
-    listed = [each for each in torques if each.screw == holes.screw]
-    asked, grade = grade, grade or ordinary_grade(size, listed)
-    torque, basis = torque_in(size, listed, grade, holding)
+    asked, (grade, torque, basis) = grade, _usual_torque(torques, holes.screw, grade, holding)
     newtons_per_Nm = 1e3 / torque_arm_mm(size)
     for limit_N, reason in _limits(plate, holes, size, torque * newtons_per_Nm):
         if limit_N < torque * newtons_per_Nm * (1 - 1e-9):
@@ -63,6 +60,14 @@ def tightened(plate: Plate, torques: Sequence[Torque], grade: str | None = None)
     # Metal yields a little under the head instead, so there the maker's torque stays.
     preload = min(torque * newtons_per_Nm, _bearing_N(plate, holes, size)) / TIGHTENING_FACTOR
     return changed(plate, holes=changed(holes, grade=grade, torque_Nm=torque, torque_basis=basis, preload_N=preload))
+
+
+@reused(by_identity=1)
+def _usual_torque(torques: Sequence[Torque], name: str, grade: str | None, holding: str) -> tuple[str, float, str]:
+    """The grade, the torque and its basis, before the plate limits them."""
+    size, listed = screw(name), [each for each in torques if each.screw == name]
+    grade = grade or ordinary_grade(size, listed)
+    return grade, *torque_in(size, listed, grade, holding)
 
 
 def ordinary_grade(size: Screw, listed: Sequence[Torque]) -> str:

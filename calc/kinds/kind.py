@@ -37,7 +37,7 @@ _MODULES = {"profile": "profile", "sliding": "sliding", "roller": "crossed_rolle
 KIND_NAMES = tuple(_MODULES)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, slots=True)
 class Assessment:
     """What a kind finds for one design. Arrays are by phase, by block, or by both; an unlimited figure is infinite."""
 

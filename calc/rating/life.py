@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..design.motion import Motion
+from ..frozen import quick
 
 Array = NDArray[np.float64]
 
@@ -81,6 +82,7 @@ def finite(value: ArrayLike) -> float | None:
     return number if math.isfinite(number) else None
 
 
+@quick
 @dataclass(frozen=True)
 class Duty:
     """Turns a distance into cycles, running hours and years in service."""

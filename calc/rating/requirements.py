@@ -61,17 +61,12 @@ def requirements(
 
 def makers_limits(design: Design, guide: Guide, cycle: Cycle) -> Iterator[Requirement]:
     """A rolling guide's speed, acceleration and temperature, where the maker states a limit and the design a value."""
-    stated = guide.practice
-    return service_limits(
-        design,
-        cycle,
-        (stated.max_speed_m_s, stated.max_acceleration_m_s2, stated.max_temperature_degC, stated.min_temperature_degC),
-    )
+    return service_limits(design, cycle, guide.practice.service_limits)
 
 
 @reused(by_identity=1)
 def service_limits(design: Design, cycle: Cycle, limits: tuple[float | None, ...]) -> Iterator[Requirement]:
-    """`limits` are the maximum speed, acceleration and temperature, and the minimum temperature."""
+    """`limits` are as `Practice.service_limits`."""
     speed, acceleration, hottest, coldest = limits
     heat = design.temperature_degC
     if speed and (reached := certain_speed(design, cycle)):

@@ -11,7 +11,8 @@ from ..guides.guide import Guide
 from ..guides.notes import Note
 from ..mechanics.cycle import Cycle
 from ..rating.factors import FROM_DESIGN, RatingFactors, UsedFactor
-from ..rating.requirements import Requirement, has_life, makers_limits, service_limits
+from ..rating.requirements import Requirement, has_life, service_limits
+from ..reuse import reused
 from ..units.display import shown
 from ..units.errors import one_of
 from .notices import Level, Notice
@@ -37,16 +38,21 @@ def source_notices(notes: Iterable[Note]) -> list[Notice]:
 
 def past_limits(design: Design, guide: Guide, cycle: Cycle) -> Iterator[Notice]:
     """Speed, acceleration and temperature past the maker's limit; where it states none, past every other maker's."""
-    stated = {(each.name, each.at_most): each for each in makers_limits(design, guide, cycle)}
+    return _past_limits(design, cycle, guide.vendor, guide.practice.service_limits)
+
+
+@reused(by_identity=1)
+def _past_limits(design: Design, cycle: Cycle, vendor: str, limits: tuple[float | None, ...]) -> Iterator[Notice]:
+    stated = {(each.name, each.at_most): each for each in service_limits(design, cycle, limits)}
     widest = {(each.name, each.at_most): each for each in service_limits(design, cycle, WIDEST_LIMITS)}
     for key, each in (widest | stated).items():
         if each.passed:
             continue
         actual, limit = shown(each.actual, each.unit), shown(each.required, each.unit)
         past = (
-            f"{guide.vendor}'s limit of {limit}."
+            f"{vendor}'s limit of {limit}."
             if key in stated
-            else f"{limit}, the widest limit that any maker states. {guide.vendor} states none: ask before you order."
+            else f"{limit}, the widest limit that any maker states. {vendor} states none: ask before you order."
         )
         yield Notice(f"{each.name}_limit", f"The {each.name} of {actual} is past {past}", "danger")
 
@@ -82,6 +88,7 @@ def assumed_factor(factor: UsedFactor) -> Notice:
     return Notice("default_factor", message, "note")
 
 
+@reused(by_identity=1)
 def factor_notices(factors: RatingFactors) -> list[Notice]:
     assumed = [factors.load, *([factors.contact] if factors.contact.value < 1 else [])]
     return [assumed_factor(factor) for factor in assumed if factor.source != FROM_DESIGN]

@@ -109,6 +109,7 @@ def _holes_as_dict(holes: Holes) -> dict[str, Any]:
     return found | {key: value for key, value in some.items() if value}
 
 
+@reused(by_identity=2)
 def _joint_as_dict(joint: Joint, phase_names: Sequence[str]) -> dict[str, Any]:
     holes = joint.holes
     found: dict[str, Any] = {

@@ -30,7 +30,15 @@ from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities, quan
 from .hardware_json import arrangement_as_dict
 from .name_notices import name_notices
 from .notices import Notice, by_level
-from .result_json import RESULT_FORMAT, design_as_dict, guide_as_dict, listed_rows, phases_as_dicts
+from .result_json import (
+    RESULT_FORMAT,
+    blocks_as_dicts,
+    design_as_dict,
+    guide_as_dict,
+    listed_rows,
+    phases_as_dicts,
+    requirement_as_dict,
+)
 from .stiffness_results import stiffness_as_dict
 from .verdict import not_asked
 
@@ -246,11 +254,8 @@ class Result(WithQuantities):
             "design": design_as_dict(self.design),
             "guide": guide_as_dict(self.guide, self.order_code),
             **{key: getattr(self, key) for key in _HEADLINE},
-            "requirements": [
-                {key: getattr(each, key) for key in ("name", "required", "actual", "unit", "margin", "passed")}
-                for each in self.requirements
-            ],
-            "blocks": [dict(vars(block)) for block in self.blocks],
+            "requirements": [*map(requirement_as_dict, self.requirements)],
+            "blocks": blocks_as_dicts(self.blocks),
             **stiffness_as_dict(self.design, self.stiffness),
             "duty": self.duty and dict(vars(self.duty)),
             "phases": phases_as_dicts(*by_phase, self.cycle, self.design.layout.moving == "rail"),

@@ -2,32 +2,22 @@
 
 from __future__ import annotations
 
-import json
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
-
-from pydantic_core import to_json
+from typing import TYPE_CHECKING, Any
 
 from ..design.design import Design
 from ..guides.guide import Guide
 from ..mechanics.cycle import STROKE_NAMES, Array, Cycle
 from ..mechanics.solver import BlockLoads
+from ..rating.requirements import Requirement
 from ..reuse import reused
 
+if TYPE_CHECKING:
+    from .result import BlockResult
+
 RESULT_FORMAT = 1
-
-
-def on_one_line(written: dict[str, Any]) -> str:
-    """As JSON, in a third of the standard library's time. Like that, it is ASCII and refuses what is not a number."""
-    data = to_json(written)
-    if b"\\" not in data and b"NaN" not in data and b"Infinity" not in data:
-        # Python's escapes are JSON's, but for \x and \U.
-        first, *escapes = data.decode().encode("ascii", "backslashreplace").split(b"\\")
-        if not any(each.startswith(b"U") for each in escapes):
-            escapes = [b"u00" + each[1:] if each.startswith(b"x") else each for each in escapes]
-            return b"\\".join([first, *escapes]).decode()
-    return json.dumps(written, separators=(",", ":"), allow_nan=False)
 
 
 @dataclass(frozen=True)
@@ -52,6 +42,16 @@ def design_as_dict(design: Design) -> dict[str, Any]:
 def guide_as_dict(guide: Guide, order_code: str) -> dict[str, Any]:
     named = {"vendor": guide.vendor, "model": guide.model, "order_code": order_code}
     return named | guide.row() | {"notes": [dict(vars(note)) for note in guide.notes]}
+
+
+def requirement_as_dict(held: Requirement) -> dict[str, Any]:
+    named = {"name": held.name, "required": held.required, "actual": held.actual, "unit": held.unit}
+    return named | {"margin": held.margin, "passed": held.passed}
+
+
+@reused(by_identity=1)
+def blocks_as_dicts(blocks: Sequence[BlockResult]) -> list[dict[str, Any]]:
+    return [dict(vars(block)) for block in blocks]
 
 
 def listed_rows(cycle: Cycle, equivalent_N: Array, drive_N: Array) -> list[int]:

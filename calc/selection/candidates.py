@@ -45,7 +45,7 @@ class Catalogue:
 class Candidate:
     """A guide with its standard options, and its place in the ranking."""
 
-    def __init__(self, guide: Guide, design: Design, swept_mm: float) -> None:
+    def __init__(self, guide: Guide, stated_rail_mm: float | None, swept_mm: float) -> None:
         self.guide = guide
         rail, ratings, length = guide.rail, guide.ratings, guide.block_length_mm or 0.0
         # A wide rail counts as the size in its name, not as its width.
@@ -58,7 +58,7 @@ class Candidate:
         self.family = guide.vendor, guide.series, size or guide.model, rating, ratings and ratings.C0_N
         """Shared by the variants of one carriage, which differ in height, flange, holes or steel."""
         longest = (rail and rail.max_length_mm) or _LONGEST_UNSTATED_MM
-        self._pieces = math.ceil((design.rail.length_mm or swept_mm + length) / longest)
+        self._pieces = math.ceil((stated_rail_mm or swept_mm + length) / longest)
         self.second_best = False
         """Set for a guide that is to come after all the others."""
         self.stiffness_N_um = 0.0
@@ -69,9 +69,10 @@ class Candidate:
 
         Without its result this is a lower bound: bellows or a long table may need a joint that is not foreseen.
         """
-        pieces = max(self._pieces, 1 + (result is not None and jointed(result)))
-        risky = result is not None and any(each.code in _DANGERS_OF_A_SMALL_GUIDE for each in result.dangers)
-        size = self._size[0]
+        pieces, risky, size = self._pieces, False, self._size[0]
+        if result is not None:
+            pieces = max(pieces, 1 + jointed(result))
+            risky = any(each.code in _DANGERS_OF_A_SMALL_GUIDE for each in result.dangers)
         for _ in range((pieces > 1) + risky):
             size = max(_PREFERRED_UP_TO_MM, _PREFERRED_UP_TO_TIMES * size)
         return self.second_best, -self.stiffness_N_um, size, risky, pieces, *self._size
@@ -79,17 +80,18 @@ class Candidate:
 
 def candidates(design: Design, guides: Iterable[Guide], stroke_mm: float) -> list[Candidate]:
     """The guides that the design's [select] table and its application admit, smallest first."""
-    select, admitted = design.select, list(guides)
+    select, style, admitted = design.select, design.select.style, list(guides)
     for key, names in _wanted_names(design, admitted).items():
         admitted = [guide for guide in admitted if getattr(guide, key).casefold() in names]
     kind = select.kind or _kind_written_for(design)
     kinds = {kind} if kind else {guide.kind for guide in admitted}
     kinds = kinds & {KIND_NAMES[0]} or kinds
     swept = stroke_mm + design.layout.block_x_mm[-1] - design.layout.block_x_mm[0] + 2 * design.rail.overtravel_mm
+    stated_mm = design.rail.length_mm
     found = [
-        Candidate(guide, design, swept)
+        Candidate(guide, stated_mm, swept)
         for guide in admitted
-        if guide.kind in kinds and select.style in (None, guide.block_style)
+        if guide.kind in kinds and (style is None or style == guide.block_style)
     ]
     if not found:
         message = f"no {kind or ''} guide matches these filters. Loosen them".replace("  ", " ")

@@ -23,8 +23,8 @@ from ..mechanics.phases import duty_cycle
 from ..mechanics.wrench import table_wrenches
 from ..rating.requirements import makers_limits, required
 from ..results.notices import Notice
+from ..results.one_line import on_one_line
 from ..results.result import Result
-from ..results.result_json import on_one_line
 from ..reuse import Answers
 from ..units.display import shown
 from ..units.errors import InputError, Problem
@@ -173,11 +173,12 @@ class Selection:
         # A guide whose result moves it back waits its turn.
         waiting: list[tuple[Rank, int, Candidate, Result]] = []
         for each in self._screened(among):
-            while waiting and waiting[0][0] < each.rank():
+            foreseen = each.rank()
+            while waiting and waiting[0][0] < foreseen:
                 if wanted((due := heapq.heappop(waiting))[2]):
                     yield due[2:]
             if wanted(each) and self._within_limits(each.guide) and (result := self._checked(each)) and result.passed:
-                if (rank := each.rank(result)) > each.rank():
+                if (rank := each.rank(result)) > foreseen:
                     heapq.heappush(waiting, (rank, id(each), each, result))
                 else:
                     yield each, result

@@ -59,9 +59,10 @@ class _Model(NamedTuple):
     def rows(self, file: str) -> Rows:
         return _tables(self.folder)[file].rows_for(self.words)
 
-    def chosen_first(self, file: str) -> list[Row]:
+    def chosen_first(self, file: str) -> Rows:
         """The rows that are tied to a chosen `option` come before the others."""
-        return sorted(self.rows(file), key=lambda row: row["option"] not in self.chosen)
+        rows = self.rows(file)
+        return tuple(sorted(rows, key=lambda row: row["option"] not in self.chosen)) if self.chosen else rows
 
     def first(self, file: str, **cells: str) -> Row:
         return first_of(self.rows(file), **cells)
@@ -164,22 +165,26 @@ def fact(row: Row) -> Fact:
     return Fact(row["key"], row["label"], value, row["unit"], row["note"])
 
 
-def _shoulders(model: _Model) -> Shoulders:
-    row = next(iter(model.chosen_first("shoulders")), Row())
+@cache
+def _shoulders(row: Row) -> Shoulders:
     return Shoulders(
         *(row.optional(f"{part}_{size}_mm") for part in ("rail", "block") for size in ("height", "radius"))
     )
 
 
-_READERS: dict[str, Callable[[_Model], Any]] = {
-    "seal_drag_N": lambda model: model.first("drag", preload="").optional("drag_N"),
-    "least_screw_length_mm": lambda model: model.first("shoulders").optional("least_screw_length_mm"),
-    "load_factors": lambda model: tuple(
-        FactorBand(row.optional("up_to_m_s"), row.number("low"), row.number("high"))
-        for row in model.rows("load_factors")
-    ),
-    "contact_factors": lambda model: tuple(row.number("factor") for row in table(model.folder, "contact_factors").rows),
-    "extras": lambda model: tuple(
+@cache
+def _load_factors(rows: Rows) -> tuple[FactorBand, ...]:
+    return tuple(FactorBand(row.optional("up_to_m_s"), row.number("low"), row.number("high")) for row in rows)
+
+
+@cache
+def _contact_factors(folder: str) -> tuple[float, ...]:
+    return tuple(row.number("factor") for row in table(folder, "contact_factors").rows)
+
+
+@cache
+def _extras(rows: Rows) -> tuple[Extra, ...]:
+    return tuple(
         Extra(
             row["option"],
             row["code"],
@@ -188,25 +193,42 @@ _READERS: dict[str, Callable[[_Model], Any]] = {
             row["description"],
             bool(row["standard"]),
         )
-        for row in model.rows("extras")
-    ),
+        for row in rows
+    )
+
+
+@cache
+def _lubricants(rows: Rows) -> tuple[Lubricant, ...]:
+    return tuple(
+        Lubricant(row["lubricant"], row.optional("first_fill_cm3"), row.optional("refill_cm3")) for row in rows
+    )
+
+
+@cache
+def _accessories(rows: Rows, rail_screw: str) -> tuple[Accessory, ...]:
+    return tuple(
+        Accessory(row["kind"], row["code"], row["description"], int(row["per_bag"] or 1), row["low_heads"] == "yes")
+        for row in rows
+        if row["screw"] in ("", rail_screw)
+    )
+
+
+_READERS: dict[str, Callable[[_Model], Any]] = {
+    "seal_drag_N": lambda model: model.first("drag", preload="").optional("drag_N"),
+    "least_screw_length_mm": lambda model: model.first("shoulders").optional("least_screw_length_mm"),
+    "load_factors": lambda model: _load_factors(model.rows("load_factors")),
+    "contact_factors": lambda model: _contact_factors(model.folder),
+    "extras": lambda model: _extras(model.rows("extras")),
     "facts": lambda model: tuple(map(fact, model.rows("facts"))),
     "seals": lambda model: _seals(model.rows("seals"), model.first("seal_lengths")),
     "preloads": lambda model: _preloads(
         *map(model.rows, ("preloads", "mounting_tolerances", "radial_play", "drag")), C0_over_C=model.C0_over_C
     ),
     "accuracies": lambda model: _accuracies(model.rows("accuracies"), model.rows("running_parallelism")),
-    "shoulders": _shoulders,
+    "shoulders": lambda model: _shoulders(first_of(model.chosen_first("shoulders"))),
     "torques": lambda model: _torques(model.rows("torques")),
-    "lubricants": lambda model: tuple(
-        Lubricant(row["lubricant"], row.optional("first_fill_cm3"), row.optional("refill_cm3"))
-        for row in model.rows("lubricants")
-    ),
-    "accessories": lambda model: tuple(
-        Accessory(row["kind"], row["code"], row["description"], int(row["per_bag"] or 1), row["low_heads"] == "yes")
-        for row in model.chosen_first("accessories")
-        if row["screw"] in ("", model.rail_screw)
-    ),
+    "lubricants": lambda model: _lubricants(model.rows("lubricants")),
+    "accessories": lambda model: _accessories(model.chosen_first("accessories"), model.rail_screw),
 }
 
 
@@ -244,17 +266,17 @@ def _practice(series: str, model: _Model) -> Practice:
     figures = _of_series(model.folder, series)
     if table(model.folder, "speeds").rows:
         figures = figures | {"max_speed_m_s": model.first("speeds").optional("max_speed_m_s")}
-    return made(_TabledPractice, **figures, _model=model)
+    return made(_TabledPractice, figures | {"_model": model})
 
 
-def read_notes(folder: str, model: str) -> tuple[Note, ...]:
-    """Every note on the model. One that is tied to an option has `:code` after its column."""
-    return _notes(folder, table(folder, "notes").patterns.matching(model))
+def read_notes(folder: str, model: str, tied: bool = True) -> tuple[Note, ...]:
+    """The notes on the model, with those that are `tied` to an option: they have `:code` after their column."""
+    return _notes(folder, table(folder, "notes").patterns.matching(model), tied)
 
 
 @cache
-def _notes(folder: str, words: tuple[str, ...]) -> tuple[Note, ...]:
-    return tuple(map(_note, table(folder, "notes").rows_for(words)))
+def _notes(folder: str, words: tuple[str, ...], tied: bool) -> tuple[Note, ...]:
+    return tuple([_note(row) for row in table(folder, "notes").rows_for(words) if tied or ":" not in row["column"]])
 
 
 @cache

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
-from typing import cast
+from functools import cache, cached_property, partial
+from typing import Any, cast
 
 from ...calc.frozen import made
 from ...calc.guides.block import Block
@@ -30,6 +30,7 @@ INFERRED_END = Note(
 _HOLE_COLUMNS = ("rail_screw", "rail_hole_mm", "rail_counterbore_mm", "rail_counterbore_depth_mm")
 _NO_ORDER = Order()
 _SIZE = re.compile(r"\d+")
+_rail, _ratings = cache(records.rail), cache(records.ratings)
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,7 @@ class ProfileMaker:
     name: str
     folder: str
     syntax: Syntax
-    _rails: dict[str, Rail] = field(default_factory=dict, compare=False, repr=False)
-    _ratings: dict[str, Ratings] = field(default_factory=dict, compare=False, repr=False)
+    _shared: dict[tuple[str, str], dict[str, Any]] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def guides(self) -> Mapping[str, Guide]:
@@ -90,36 +90,42 @@ class ProfileMaker:
         )
 
     def _guide(self, row: Row) -> ProfileGuide:
-        folder, model, carriages = self.folder, row["model"], table(self.folder, "carriages")
-        carriage = carriages.by("carriage")[row["carriage"]]
-        series = table(folder, "series").by("series")[carriage["series"]]
-        rail_name = row.get("rail") or carriage["rail"]
-        if rail_name not in self._rails:
-            self._rails[rail_name] = records.rail(folder, self._rail_rows[rail_name])
-        if row["carriage"] not in self._ratings:
-            self._ratings[row["carriage"]] = records.ratings(folder, carriage, series)
-        rail, ratings = self._rails[rail_name], self._ratings[row["carriage"]]
-        return made(
-            ProfileGuide,
-            order=_NO_ORDER,
-            vendor=self.name,
-            model=model,
-            series=carriage["series"],
-            source=carriages.source,
-            notes=self._notes(model, rail_name),
-            codes=self.syntax,
-            read_practice=self._practice(carriage["series"], model, rail, ratings),
-            rail=rail,
-            block=records.block(row, carriage),
-            ratings=ratings,
-            size=float(carriage.get("size") or _SIZE.findall(model)[0]),
-            miniature_series=series["miniature"] == "yes",
-        )
+        model, carriage = row["model"], self._carriage_rows[row["carriage"]]
+        shared = self._of_carriage(row["carriage"], row.get("rail") or carriage["rail"])
+        own = {
+            "model": model,
+            "notes": self._notes(model, shared["rail"].name),
+            "read_practice": self._practice(shared["series"], model, shared["rail"], shared["ratings"]),
+            "block": records.block(row, carriage),
+            "size": float(carriage.get("size") or _SIZE.findall(model)[0]),
+        }
+        return made(ProfileGuide, shared | own)
+
+    def _of_carriage(self, name: str, rail: str) -> dict[str, Any]:
+        """The fields that its variants on one rail share."""
+        if (name, rail) not in self._shared:
+            carriage = self._carriage_rows[name]
+            series = table(self.folder, "series").by("series")[carriage["series"]]
+            self._shared[name, rail] = {
+                "order": _NO_ORDER,
+                "vendor": self.name,
+                "series": carriage["series"],
+                "source": table(self.folder, "carriages").source,
+                "codes": self.syntax,
+                "rail": _rail(self.folder, self._rail_rows[rail]),
+                "ratings": _ratings(self.folder, carriage, series),
+                "miniature_series": series["miniature"] == "yes",
+            }
+        return self._shared[name, rail]
 
     def _practice(
         self, series: str, model: str, rail: Rail, ratings: Ratings, chosen: tuple[str, ...] = ()
     ) -> Callable[[], Practice]:
         return partial(read_practice, self.folder, series, model, rail.screw, ratings.C0_N / ratings.C_N, chosen)
+
+    @cached_property
+    def _carriage_rows(self) -> dict[str, Row]:
+        return table(self.folder, "carriages").by("carriage")
 
     @cached_property
     def _rail_rows(self) -> dict[str, Row]:
@@ -134,8 +140,8 @@ class ProfileMaker:
         return records.rail(self.folder, Row(self._rail_rows[guide.rail.name] | changed))
 
     def _notes(self, model: str, rail: str, order: Order | None = None) -> tuple[Note, ...]:
-        notes = read_notes(self.folder, model)
-        kept = _notes_for(notes, order) if order else tuple([note for note in notes if ":" not in note.column])
+        notes = read_notes(self.folder, model, tied=order is not None)
+        kept = _notes_for(notes, order) if order else notes
         return kept if self._rail_rows[rail]["end_min_mm"] else (*kept, INFERRED_END)
 
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from functools import cache
 from typing import Any, Literal, cast
 
 from ...calc.frozen import made
-from ...calc.guides.block import Block, Mounting, Style
+from ...calc.guides.block import Block
 from ...calc.guides.rail import Rail
 from ...calc.guides.ratings import BALL, PLAIN_SUM, ROLLER, LoadRule, Ratings
 from .tables import Row, table
@@ -34,23 +35,22 @@ def _all_or_none(row: Row, *columns: str) -> Any:
 
 
 def block(row: Row, carriage: Row) -> Block:
-    return made(
-        Block,
-        style=cast(Style, row["style"]),
-        mounting=cast(Mounting, row["mounting"] or "top"),
-        length_mm=carriage.number("length_mm"),
-        body_length_mm=carriage.optional("body_length_mm"),
-        thread=row["thread"],
-        kg=row.optional("block_kg"),
-        holes_across=int(row.get("holes_across") or 2),
-        holes_along=int(row.get("holes_along") or 2),
-        **_stated(row, _BLOCK_FIGURES),
-    )
+    fields = _stated(row, _BLOCK_FIGURES) | {
+        "style": row["style"],
+        "mounting": row["mounting"] or "top",
+        "length_mm": carriage.number("length_mm"),
+        "body_length_mm": carriage.optional("body_length_mm"),
+        "thread": row["thread"],
+        "kg": row.optional("block_kg"),
+        "holes_across": int(row.get("holes_across") or 2),
+        "holes_along": int(row.get("holes_along") or 2),
+    }
+    return made(Block, fields)
 
 
 def rail(folder: str, row: Row) -> Rail:
     end_min = row.optional("end_min_mm") or row.number("counterbore_mm") / 2 + END_WALL_MM
-    listed = _standard_lengths(folder).get(row["rail"], ())
+    listed = sorted(_standard_lengths(folder).get(row["rail"], ()))
     tapped = bool(row["thread_depth_mm"])
     hole, bore, depth = (
         0.0 if tapped else row.number(f"{part}_mm") for part in ("hole", "counterbore", "counterbore_depth")
@@ -65,7 +65,7 @@ def rail(folder: str, row: Row) -> Rail:
         end_max_mm=row.optional("end_max_mm") or row.number("pitch_mm") - end_min,
         stock_mm=_all_or_none(row, "stock_length_mm", "end_standard_mm"),
         max_pieces=int(row["max_pieces"]) if row["max_pieces"] else None,
-        standard_lengths_mm=tuple(sorted(each for each in listed if each <= row.number("max_length_mm"))),
+        standard_lengths_mm=tuple(listed and listed[: bisect_right(listed, row.number("max_length_mm"))]),
         **_stated(row, _RAIL_FIGURES),
     )
 

@@ -9,12 +9,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property, partial
 from itertools import zip_longest
-from operator import itemgetter, methodcaller, not_
+from operator import itemgetter, methodcaller
 from pathlib import Path
 
 DATA = Path(__file__).parent.parent / "data"
 Test = Callable[[str], bool]
-_WILDCARD = re.compile(r"[*?[]")
+_WILDCARD, _BEFORE_ANY_RUN = re.compile(r"[*?[]"), re.compile(r"[*[]")
 
 
 class Row(dict[str, str]):
@@ -40,22 +40,30 @@ _EMPTY = Row()
 
 
 class Patterns:
-    """The words of `applies_to` columns, by the length and the text of their plain start: a model meets few of them."""
+    """The words of `applies_to` columns, which match as in a shell.
+
+    Words with letters in the same places, such as `HG?20*` and `QH?35*`, are found by one look-up of those letters.
+    """
 
     def __init__(self, words: Iterable[str]) -> None:
-        self._starts: dict[int, dict[str, list[tuple[Test, str]]]] = {}
+        by_places: dict[tuple[int, ...], dict[object, list[tuple[Test | None, str]]]] = {}
         for word in words:
-            cut = found.start() if (found := _WILDCARD.search(word)) else len(word)
-            self._starts.setdefault(cut, {}).setdefault(word[:cut], []).append((_test(word[cut:]), word))
+            start = _BEFORE_ANY_RUN.split(word)[0]
+            places = tuple(at for at, letter in enumerate(start) if letter != "?")
+            sure = word == f"{start}*" and not start.endswith("?")
+            alike = by_places.setdefault(places, {}).setdefault(_letters_at(places)(start), [])
+            alike.append((None if sure else _test(word[len(start) :], len(start)), word))
+        self._groups = [(max(places, default=-1), _letters_at(places), words) for places, words in by_places.items()]
 
     def matching(self, model: str) -> tuple[str, ...]:
+        length = len(model)
         return tuple(
             [
                 word
-                for cut, starts in self._starts.items()
-                if (tests := starts.get(model[:cut]))
+                for last, letters, words in self._groups
+                if last < length and (tests := words.get(letters(model)))
                 for fits, word in tests
-                if fits(model[cut:])
+                if fits is None or fits(model)
             ]
         )
 
@@ -112,20 +120,18 @@ def first_of(rows: tuple[Row, ...], **cells: str) -> Row:
 
 
 @cache
-def _test(pattern: str) -> Test:
-    """As `fnmatchcase`. The common patterns do without it, as compiling them all takes longer than a check."""
-    rest = pattern.lstrip("?")
-    plain = rest.strip("*")
-    if not _WILDCARD.search(plain):
-        if rest == f"{plain}*":
-            return methodcaller("startswith", plain, len(pattern) - len(rest))
-        if pattern == f"*{plain}":
-            return methodcaller("endswith", plain)
-    if "*" not in pattern and "[" not in pattern and (fixed := [at for at, char in enumerate(pattern) if char != "?"]):
-        picked = itemgetter(*fixed)
-        wanted = picked(pattern)
-        return lambda text: len(text) == len(pattern) and picked(text) == wanted
-    return partial(fnmatch.fnmatchcase, pat=pattern) if pattern else not_
+def _letters_at(places: tuple[int, ...]) -> Callable[[str], object]:
+    return itemgetter(*places) if places else itemgetter(slice(0))
+
+
+@cache
+def _test(rest: str, start: int) -> Test:
+    """Whether a name fits `rest` from `start` on. Compiling every pattern for `fnmatch` takes longer than a check."""
+    if not rest:
+        return lambda model: len(model) == start
+    if rest[0] == "*" and not _WILDCARD.search(end := rest[1:]):
+        return methodcaller("endswith", end, start)
+    return partial(fnmatch.fnmatchcase, pat="?" * start + rest)
 
 
 @cache
@@ -134,5 +140,9 @@ def table(folder: str, name: str) -> Table:
     path = DATA / folder / f"{name}.csv"
     lines = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
     sources = [line.removeprefix("# source:").strip() for line in lines if line.startswith("# source:")]
-    header, *rows = list(csv.reader(line for line in lines if line and line[0] != "#")) or [[]]
+    header, *rows = [_cells(line) for line in lines if line and line[0] != "#"] or [[]]
     return Table("; ".join(sources), tuple([Row(zip_longest(header, row, fillvalue="")) for row in rows]))
+
+
+def _cells(line: str) -> list[str]:
+    return next(csv.reader([line])) if '"' in line else line.split(",")  # Splitting takes a third of the time.

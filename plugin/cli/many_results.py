@@ -16,7 +16,7 @@ from ...calc.selection.candidates import Rank
 from ...calc.selection.selection import Selection
 
 _GUIDES_FOR_A_CORE = 60
-_PARTS = 48
+_PARTS = 192
 Written = dict[int, list[tuple[Rank, str]]]
 
 

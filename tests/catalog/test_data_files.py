@@ -179,11 +179,18 @@ def test_every_guide_has_classes_and_the_first_five_makers_their_radial_play():
 
 
 @pytest.mark.parametrize(
-    "pattern", ["*", "MX*15", "HG?20C*", "??N*", "MGN12H", "SR[1-8G]*", "*Y", "M?9", "ML*1*", "H??"]
+    "pattern",
+    ["*", "MX*15", "HG?20C*", "??N*", "MGN12H", "SR[1-8G]*", "*Y", "M?9", "ML*1*", "H??", "ML9?*", "????", "ML9*9"],
 )
 def test_patterns_match_as_a_shell_would(pattern):
     rows, models = Table("", (Row(applies_to=pattern),)), [each.model for each in GUIDES]
     assert [model for model in models if rows.matching(model)] == fnmatch.filter(models, pattern)
+
+
+def test_each_table_is_read_as_the_csv_module_reads_it():
+    for file in FILES:
+        lines = [line for line in file.read_text(encoding="utf-8").splitlines(keepends=True) if line[0] != "#"]
+        assert list(table(file.parent.name, file.stem).rows) == list(csv.DictReader(lines, restval="")), file
 
 
 @pytest.mark.slow

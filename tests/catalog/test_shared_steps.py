@@ -6,7 +6,7 @@ import math
 import pytest
 
 import guideway as gw
-from guideway.calc.results.result_json import on_one_line
+from guideway.calc.results.one_line import on_one_line
 from guideway.plugin.api import selection
 
 PLAIN = {

@@ -183,7 +183,7 @@ def arrange_ways(
         screws = len(plate.require_holes().centres_mm) / 2
         contact = Contact(screws, guide.ways.way_width_mm, cut.length_mm, height, math.inf, screws)
         # Shoulders and adjusting screws back the ways on both sides, so they cannot slip.
-        joints.append(rate_joint(replace(plate, rails=cages.rails), contact, service, (-1, 1), torques))
+        joints.append(rate_joint(replace(plate, rails=cages.rails), torques, contact, service, (-1, 1)))
     return Arrangement(cut, placement, None, plates, tuple(filter(None, joints)))
 
 

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...design.design import Design
-from ...design.layout import min_gap
 from ...frozen import changed
 from ...guides.classes import USUAL_PRELOADS
 from ...guides.guide import ProfileGuide
@@ -72,14 +71,11 @@ def _running_load_N(borne: Borne, cycle: Cycle) -> float:
 def _close_blocks(design: Design, guide: ProfileGuide, borne: Borne) -> Iterator[Notice]:
     """Only where a pitch or yaw moment on the close blocks is a real part of the load."""
     loads, gap = borne.loads, _NEAR_GAP if len(design.layout.rail_y_mm) == 1 else CLOSE_CONTACT_GAP
-    if min_gap(design.layout.block_x_mm) >= (1 + gap) * guide.length_mm + 1e-6:
-        return
-    covered = [run for run, _ in rated_runs(design, guide.ratings, guide.length_mm, loads.x_mm)]
     for run in close_runs(loads.x_mm.tolist(), guide.length_mm, gap):
         couple = sum(np.ptp(each[..., run], axis=-1) for each in (loads.radial_N, loads.lateral_N)) / 2
         if np.max(couple) <= _MATTERS * borne.peak_N.max():
             continue
-        if run in covered:
+        if any(run == rated for rated, _ in rated_runs(design, guide.ratings, guide.length_mm, loads.x_mm)):
             message = f"The blocks are in close contact, so pitch and yaw count by {guide.vendor}'s moment factors."
             yield Notice("close_blocks", message, "note")
         else:

@@ -79,14 +79,17 @@ def _factors(design: Design, cycle: Cycle, guides: Sequence[ProfileGuide]) -> li
     # A series shares its factor tables, so they are read once for each.
     known: dict[tuple[str, str, bool, float | None], RatingFactors] = {}
     found: list[RatingFactors | None] = []
+    needs_preload = design.factors.preload is True
     for guide in guides:
-        close = along < (1 + CLOSE_CONTACT_GAP) * guide.length_mm
-        key = (guide.vendor, guide.series, guide.own, guide.length_mm if close else None)
+        length, width = guide.block.length_mm, guide.block.width_mm
+        key = (guide.vendor, guide.series, guide.own, length if along < (1 + CLOSE_CONTACT_GAP) * length else None)
         try:
-            preload_N(design, guide)
-            known[key] = known.get(key) or rating_factors(design, guide, cycle, guide.length_mm)
+            if needs_preload:
+                preload_N(design, guide)
+            if (factors := known.get(key)) is None:
+                factors = known[key] = rating_factors(design, guide, cycle, length)
         except InputError:
             found.append(None)
         else:
-            found.append(known[key] if max(guide.length_mm - along, guide.width_mm - across) <= TOLERANCE_MM else None)
+            found.append(factors if length - along <= TOLERANCE_MM and width - across <= TOLERANCE_MM else None)
     return found
