@@ -26,8 +26,8 @@ _NO_MOVE = (4, 28.1, 30.1, 43.1, 43.2)
 _MOTIONS: dict[float, float] = {80: 0, **dict.fromkeys(PROBES, 1), **{code: code for code in (0, 1, 2, 3, *CYCLES)}}
 _MODES = (9, 17, 18, 19, 20, 21, 53, 61, 61.1, 64, 90, 90.1, 91, 91.1, 93, 94, 95, 98, 99)
 _HARMLESS = (8, 15, 40, 41, 41.1, 42, 42.1, 43, 44, 49, 69, 97, 187)
-# On their own, these switch something off or set the units. With figures, they are splines, scaling or lathe cycles.
-_HARMLESS_WITHOUT = {5: "XYZ", 5.1: "XYZ", 50: "XYZUW", 50.1: "", 70: "PQ", 71: "PQU"}
+# Alone, these switch something off or set the units. With figures: splines, scaling, lathe cycles or bolt circles.
+_HARMLESS_WITHOUT = {5: "XYZ", 5.1: "XYZ", 50: "XYZUW", 50.1: "", 70: "PQIJKL", 71: "PQUIJKL"}
 _KNOWN = {*_SYSTEMS, *_ORIGINS, *_HOMING, *_NO_MOVE, *_MOTIONS, *_MODES, *_HARMLESS, *_HARMLESS_WITHOUT}
 
 

@@ -65,6 +65,13 @@ def read_program(data: bytes, controller: str | None, progress: Callable[[float]
             'If the machine runs it at the last F, set motion.controller = "marlin".'
         )
         doubts.append(Notice("rapids_assumed", message, "note"))
+    feed_mm_s = _feeds(words, modes, position, line, feeding, bends, modes.printer and not doubtful)
+    if len(unfed := line[feeding & np.isinf(feed_mm_s)]):
+        message = (
+            f"Line {unfed[0] + 1} feeds before any F, or in G95 before any S. Such moves are planned at the axes' "
+            "own speed, so the real run may take longer."
+        )
+        doubts.append(Notice("feed_assumed", message, "note"))
     aside_lines, aside_s = _other_axes(words, modes, line)
     exact = np.broadcast_to(modes.of(61, 61.1, 64).held(line, 64) == 61.1, line.shape)
     stops = [words["stop"].lines, dwell_lines, aside_lines, modes.of(28, 30).lines, modes.of(9).lines + 1, line[exact]]
@@ -74,7 +81,7 @@ def read_program(data: bytes, controller: str | None, progress: Callable[[float]
         moves=moves,
         position_mm=position,
         line=line,
-        feed_mm_s=_feeds(words, modes, position, line, feeding, bends, modes.printer and not doubtful),
+        feed_mm_s=feed_mm_s,
         feeding=feeding,
         printing=words.having("E")[line],
         bends=bends,

@@ -153,6 +153,8 @@ def test_pauses(text, controller, seconds):
         ("N5 GOTO10", "loop"),
         ("G68 X0 Y0 R45", "G68"),
         ("G5 X10 Y10 I1 J1 P1 Q1", "G5"),
+        ("G70 I5 J15 L12", "G70"),  # Haas's bolt circle and bolt arc, not a change of unit.
+        ("G71 I5 J15 K30 L4", "G71"),
         ("G1 X6.123e-17 Y5", "exponent"),
         ("G1 X6.123E-17 Y5", "exponent"),
         ("G1 @5 ^60", "polar"),
@@ -193,6 +195,10 @@ def test_what_is_left_out_is_said():
     assert "long_dwell" not in codes(read(START + "G4 P500", "grbl"))
     assert "probe_assumed" in codes(read(START + "G38.2 Z-5 F60"))
     assert "MOVE=1" in codes(read(START + "SAVE_GCODE_STATE\nX5\nRESTORE_GCODE_STATE MOVE=1"))["macros_skipped"]
+    assert "Line 3" in codes(read(START + "X5\nG1 X9\nX0 F60"))["feed_assumed"]
+    assert "Line 2" in codes(read(START + "G95 G1 X9 F0.1"))["feed_assumed"]
+    assert "feed_assumed" not in codes(read(START + "S900 G95 G1 X9 F0.1"))
+    assert "rapids_assumed" in codes(read("M400\n" + START + "G1 X9 F600\nG0 X0"))
     assert "G20" in codes(read(START + "G1 X4.5 F30."))["units_assumed"]
     assert "line 3" in codes(read(START + "X5\nM30\nG0 X50\n"))["moves_after_end"]
     assert not codes(read(START + "G21 G90 G54 G40 G49 G80\nT1 M6\nG1 X5 F60\nM30\n%\n"))
