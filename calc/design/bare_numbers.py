@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -20,18 +19,13 @@ _USUAL_LEVER_MM = 1500
 _MAX_METRES, _PLAINLY_MM = 5, 10
 
 _Doubts = dict[str, tuple[str, list[str]]]
-_last: list[tuple[tuple[object, ...], _Doubts]] = []
 
 
 def doubtful_numbers(design: Section, max_deflection_mm: float | None = None) -> _Doubts:
     """For `inches`, `metres` and `micrometres`: that unit's symbol, and the keys that look like it."""
-    tables = tuple(getattr(design, table) for table in _TABLES)
-    # Selection asks for hundreds of designs that share these very tables. Equal ones may be typed differently.
-    if not (_last and all(map(operator.is_, tables, (last := _last[0])[0]))):
-        _last[:] = [last := (tables, _judged(design))]
     if isinstance(max_deflection_mm, AsTyped) and not max_deflection_mm.unit and max_deflection_mm >= 1:
-        return last[1] | {"micrometres": ("um", ["require.max_deflection"])}
-    return last[1]
+        return _judged(design) | {"micrometres": ("um", ["require.max_deflection"])}
+    return _judged(design)
 
 
 def _judged(design: Section) -> _Doubts:

@@ -14,14 +14,13 @@ from ..design.loads import Force, Mass
 from ..mechanics.cycle import Array, Cycle
 from ..mechanics.phases import duty_cycle
 from ..record.classes import outermost
+from ..record.run import NEGLIGIBLE, ramp_signs
 from .carried import GUIDE_PARTS, Load
 
 Keys = dict[str, Any]
 
 _FORCE_STEPS = 4
 """For the carrier's life, a trace's force is rounded up to these parts of its peak."""
-_STEADY = 0.02
-"""Of the highest acceleration, or of a trace's highest force: less counts as none."""
 
 
 @dataclass(frozen=True)
@@ -102,7 +101,7 @@ def _weights(cycle: Cycle, changing: Collection[_Acting]) -> Array:
     at_work = cycle.running.copy()
     for each in changing:
         if isinstance(each.load, Force) or not each.scale[cycle.running].any():
-            at_work |= np.abs(each.scale) > _STEADY
+            at_work |= np.abs(each.scale) > NEGLIGIBLE
     return cycle.distances_mm if np.isnan(cycle.times_s).any() else cycle.times_s * at_work
 
 
@@ -117,7 +116,7 @@ def _sets(scales: dict[str, Array], among: NDArray[np.bool_]) -> Iterator[tuple[
 def _lasting(cycle: Cycle, changing: dict[str, _Acting], weights: Array) -> Iterator[Keys]:
     """For each set of loads: speeding up, steady and slowing down, by their shares of the time."""
     pushes = cycle.accelerations_m_s2
-    ramps = np.sign(pushes) * (np.abs(pushes) > _STEADY * np.abs(pushes[cycle.running]).max())
+    ramps = ramp_signs(pushes, pushes[cycle.running])
     stepped = {
         title: np.sign(each.scale) * np.ceil(np.abs(each.scale) * _FORCE_STEPS) / _FORCE_STEPS
         for title, each in changing.items()

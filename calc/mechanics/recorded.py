@@ -7,12 +7,10 @@ import numpy as np
 from ..design.derived import Spectrum
 from ..design.design import Design
 from ..design.loads import Force
+from ..record.run import ramp_signs
 from ..units.errors import InputError
 from .cycle import BACK, OUT, STROKE_NAMES, Array, Cycle, Mixture
 from .wrench import load_sum
-
-_STEADY = 0.02
-"""Of the highest acceleration: a class below it is called steady."""
 
 
 def recorded_cycle(design: Design) -> Cycle:
@@ -49,9 +47,7 @@ def recorded_cycle(design: Design) -> Cycle:
     mean_speed = np.divide(distance / 1e3, time, out=speed.copy(), where=time > 0)[rows] * ~resting
     feeding = feed[rows] > 0 if spectrum.kind == "program" else ~resting
     rate = motion.cycles_per_minute or 60 / spectrum.duration_s
-    gaining = (
-        strokes * np.sign(accelerations[:, 0]) * (np.abs(accelerations[:, 0]) > _STEADY * np.abs(acceleration).max())
-    )
+    gaining = strokes * ramp_signs(accelerations[:, 0], acceleration)
     names = [
         _name(int(way), rests, stops, int(gain), time[row] == 0, feeds if spectrum.kind == "program" else None)
         + f", at {place:+.0f} mm" * (len(ends) > 1)

@@ -10,13 +10,11 @@ import numpy as np
 
 from ..design.derived import OWN_COLUMNS, line_of
 from .classes import classes, outermost, sample, typical
-from .run import Array, Run, Stretches
+from .run import Array, Run, Stretches, ramp_signs
 
 _POINTS = 60_000
 _CLASSES, _CLASSES_FOR_EACH_MORE = 120, 25
 _ZONES, _OUTLINE = 48, 150
-_STEADY = 0.02
-"""Of the highest acceleration: below it, a class may hold both signs."""
 _DIRECTION, _FEED, _DISTANCE, _TIME, _SPEED, _POSITION, _ACCELERATION = range(len(OWN_COLUMNS))
 
 
@@ -149,7 +147,7 @@ def _classes(points: Array, axes: int) -> Array:
     centres = np.where(is_position | is_force, loads @ weights / weights.sum(), 0.0)
     matters = np.where(is_force, 3.0, 1.0)
     matters[1] = 4.0
-    pushed = np.sign(acceleration) * (np.abs(acceleration) > _STEADY * np.abs(acceleration).max())
+    pushed = ramp_signs(acceleration, acceleration)
     groups = (points[_DIRECTION] * 6 + pushed * 2 + points[_FEED]).astype(np.intp)
     scaled = loads * (matters / np.maximum(np.ptp(loads, axis=1), 1e-3))[:, None]
     rows = []

@@ -15,6 +15,14 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 MOST_ROWS = 5_000_000
 """Of a program's moves or a trace's rows."""
+NEGLIGIBLE = 0.02
+"""Of the highest acceleration, or of a trace's highest force: less counts as none."""
+
+
+def ramp_signs(accelerations: Array, among: Array) -> Array:
+    """1 or -1 on a ramp, and 0 where the acceleration is negligible beside the highest `among` some."""
+    signs: Array = np.sign(accelerations) * (np.abs(accelerations) > NEGLIGIBLE * np.abs(among).max())
+    return signs
 
 
 @dataclass(frozen=True)
