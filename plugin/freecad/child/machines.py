@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
@@ -11,11 +10,12 @@ from typing import Any
 from ....calc.design.design import Design
 from ....calc.design.machine import Machine
 from ....calc.results.machine import MachineResult
+from ....calc.results.result import Result
 from ....calc.units.errors import InputError
 from ... import api
 from ...machine import with_designs_loaded
-from .payload import Payload, Table
-from .subjects import SELECTION_ROUNDS, Inputs, Solved
+from .payload import Payload, checked_on_their_tables
+from .subjects import Inputs, Solved
 
 
 def suffixes(names: Iterable[str]) -> dict[str, str]:
@@ -59,18 +59,11 @@ def _payloads(machine: Machine, weighed: str) -> dict[str, Payload]:
 
 
 def _checked(machine: Machine, designs: Mapping[str, Design], payloads: Mapping[str, Payload]) -> MachineResult:
-    """As for one axis: a payload stands on its table, whose height depends on the guide that is selected."""
-    carrying = [name for name, payload in payloads.items() if payload.bodies]
-    tables = dict.fromkeys(carrying, Table())
-    for round_ in itertools.count(1):
-        loaded = {name: payloads[name].on(design, tables.get(name, Table())) for name, design in designs.items()}
+    def check(loaded: Mapping[str, Design]) -> tuple[MachineResult, Mapping[str, Result]]:
         result = api.check_machine(machine.with_designs(loaded))
-        before, tables = tables, {name: Table.among_loads(result.axes[name]) for name in carrying}
-        if tables == before or round_ > SELECTION_ROUNDS:
-            break
-        if round_ == SELECTION_ROUNDS:
-            designs = {name: each.replace(guide=result.axes[name].design.guide) for name, each in designs.items()}
-    return result
+        return result, result.axes
+
+    return checked_on_their_tables(check, designs, payloads)
 
 
 def _placed(

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,6 +18,9 @@ from ....calc.units import dimensions as dim
 from ....calc.units.display import number, shown
 from ....calc.units.errors import InputError
 from ....calc.units.parsing import read
+
+Checked = TypeVar("Checked")
+_SELECTION_ROUNDS = 4
 
 NAME = "FreeCAD payload"
 
@@ -139,3 +143,24 @@ def _mass_kg(value: object) -> float:
     if mass <= 0:
         raise InputError("A body's mass must be more than zero", code="out_of_range")
     return mass
+
+
+def checked_on_their_tables(
+    check: Callable[[Mapping[str, Design]], tuple[Checked, Mapping[str, Result]]],
+    designs: Mapping[str, Design],
+    payloads: Mapping[str, Payload],
+) -> Checked:
+    """A payload stands on its table, whose height depends on the guide that is selected for that very payload.
+
+    `check` gives its result, and that of each axis. Guides that keep changing are held for a last check.
+    """
+    tables = {name: Table() for name, payload in payloads.items() if payload.bodies}
+    for round_ in itertools.count(1):
+        loaded = {name: payloads[name].on(each, tables.get(name, Table())) for name, each in designs.items()}
+        result, axes = check(loaded)
+        before, tables = tables, {name: Table.among_loads(axes[name]) for name in tables}
+        if tables == before or round_ > _SELECTION_ROUNDS:
+            break
+        if round_ == _SELECTION_ROUNDS:
+            designs = {name: each.replace(guide=axes[name].design.guide) for name, each in designs.items()}
+    return result

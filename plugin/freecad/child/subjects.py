@@ -20,14 +20,13 @@ from ....calc.units.errors import InputError
 from ....catalog import lookup
 from ....catalog.resolve import guides_in, named_guide, own_guides
 from ... import api
-from .payload import Payload, Table
+from .payload import Payload, checked_on_their_tables
 
 Subject = TypeVar("Subject")
 Cut = TypeVar("Cut", Result, LoosePart)
 Inputs = Mapping[str, Any]
 
 _MAXIMUM_OWN_ROWS = 100
-SELECTION_ROUNDS = 4
 _AXIS_KEYS = {
     "motion.stroke": "Stroke", "rail.length": "RailLength", "rail.first_hole": "FirstHole", "guide": "Guide",
     "output.position": "Position", "position": "Position",
@@ -135,15 +134,11 @@ def held_guides(stored: Mapping[str, Any]) -> list[Guide]:
 
 
 def _checked(design: Design, payload: Payload) -> Result:
-    """The payload stands on the table, whose height over the loads' origin depends on the guide that is selected."""
-    result = api.check(payload.on(design, Table()))
-    for round_ in range(SELECTION_ROUNDS if payload.bodies else 0):
-        table = Table.among_loads(result)
-        settled = design if round_ < SELECTION_ROUNDS - 1 else design.replace(guide=result.design.guide)
-        before, result = result, api.check(payload.on(settled, table))
-        if result.guide.name == before.guide.name:
-            break
-    return result
+    def check(loaded: Mapping[str, Design]) -> tuple[Result, Mapping[str, Result]]:
+        result = api.check(loaded["axis"])
+        return result, {"axis": result}
+
+    return checked_on_their_tables(check, {"axis": design}, {"axis": payload})
 
 
 def _with_code_reconciled(design: Design, edited: Collection[str]) -> Design:
