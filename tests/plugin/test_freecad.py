@@ -26,9 +26,20 @@ def bare(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def console(tmp_path_factory, bare):
+def console(tmp_path_factory):
     home = home_with_addon(tmp_path_factory)
-    return home, launch.freecad(home, "objects.py", SAVED_WITHOUT=bare[0] / "without.FCStd")
+    return home, launch.freecad(home, "objects.py")
+
+
+@pytest.fixture(scope="module")
+def documents(tmp_path_factory, bare):
+    return launch.freecad(home_with_addon(tmp_path_factory), "documents.py", SAVED_WITHOUT=bare[0] / "without.FCStd")
+
+
+@pytest.fixture(scope="module")
+def child(tmp_path_factory):
+    home = home_with_addon(tmp_path_factory)
+    return home, launch.freecad(home, "child_process.py")
 
 
 @pytest.fixture(scope="module")
@@ -40,6 +51,16 @@ def window(tmp_path_factory):
 @pytest.mark.parametrize("check", launch.checks_in("objects.py"))
 def test_console(console, check):
     launch.assert_passed(console[1], check)
+
+
+@pytest.mark.parametrize("check", launch.checks_in("documents.py"))
+def test_documents(documents, check):
+    launch.assert_passed(documents, check)
+
+
+@pytest.mark.parametrize("check", launch.checks_in("child_process.py"))
+def test_child_process(child, check):
+    launch.assert_passed(child[1], check)
 
 
 @pytest.fixture(scope="module")
@@ -67,9 +88,9 @@ def test_window(window, check):
     launch.assert_passed(window[1], check)
 
 
-def test_no_error_goes_unseen_in_a_callback(console, window, references, carried):
+def test_no_error_goes_unseen_in_a_callback(console, documents, child, window, references, carried):
     """FreeCAD prints what an observer, a view or a dialog raises, and goes on."""
-    for _, said in (console[1], window[1], references, carried):
+    for _, said in (console[1], documents, child[1], window[1], references, carried):
         errors = {line for line in said.splitlines() if re.search(r"<class '[\w.]+'>: |^\w+Error: ", line)}
         assert errors or said not in (console[1][1], window[1][1]), (
             "The refusals that the checks provoke are missing from the output"
@@ -86,8 +107,8 @@ def test_window_without_the_addon(window, tmp_path):
     launch.assert_passed(run, "check_the_shapes_are_drawn_in_their_colours")
 
 
-def test_the_child_has_ended_with_freecad(console):
-    asked = [launch.program("ps"), "-o", "stat=", "-p", (console[0] / "child.pid").read_text()]
+def test_the_child_has_ended_with_freecad(child):
+    asked = [launch.program("ps"), "-o", "stat=", "-p", (child[0] / "child.pid").read_text()]
     state = subprocess.run(asked, capture_output=True, text=True, timeout=launch.TIMEOUT_S).stdout.strip()
     assert state[:1] in ("", "Z")
 

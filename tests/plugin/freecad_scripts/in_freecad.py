@@ -7,6 +7,7 @@ from pathlib import Path
 import FreeCAD
 
 EXAMPLES = Path(os.environ["CHECKS_ROOT"], "examples")
+SMALL = {"guide": "HIWIN MGN12H", "motion": {"stroke": 100}, "mass": [{"mass": "2 kg"}]}
 TRANSFER = EXAMPLES / "transfer.toml"
 SAVED = Path(__file__).with_name("saved")
 VERSION_1 = int(FreeCAD.Version()[0]) >= 1

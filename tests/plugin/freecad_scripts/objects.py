@@ -1,12 +1,7 @@
-"""Without FreeCAD's window: the objects, the macros' functions, the child process, and saved documents."""
+"""Without FreeCAD's window: the objects, as the macros' functions make them and as edits change them."""
 
-import json
-import os
 import runpy
 import shutil
-import signal
-import sys
-import threading
 from pathlib import Path
 
 import FreeCAD
@@ -14,9 +9,8 @@ import Import
 from in_freecad import (
     EXAMPLES,
     ODD_TEXT,
-    SAVED,
+    SMALL,
     TRANSFER,
-    VERSION_1,
     box_of,
     edit,
     holds,
@@ -29,10 +23,7 @@ from in_freecad import (
 
 from guideway import InputError
 from guideway.plugin.freecad import add_axis, add_guide, add_machine, build, export, result_of, set_design
-from guideway.plugin.freecad.host import migration, process, properties
-
-RECORD = Path(FreeCAD.getUserAppDataDir(), "Mod", "Guideway", "guideway-install.json")
-SMALL = {"guide": "HIWIN MGN12H", "motion": {"stroke": 100}, "mass": [{"mass": "2 kg"}]}
+from guideway.plugin.freecad.host import process
 
 
 def check_a_macro_needs_no_open_document():
@@ -40,14 +31,6 @@ def check_a_macro_needs_no_open_document():
     runpy.run_path(str(EXAMPLES / "freecad" / "AddAxis.FCMacro"))
     guide, axis = FreeCAD.ActiveDocument.Objects
     same((guide.Length.Value, guide.Position.Value, axis.Position.Value, axis.Verdict), (600, 100, 375, "PASSED"))
-
-
-def check_nothing_of_guideways_environment_enters_freecad():
-    same({"cadquery", "OCP", "pint", "pydantic", "numpy"} & set(sys.modules), set())
-    assert Path(sys.modules["guideway"].__file__).is_relative_to(RECORD.parent)
-    assert not [entry for entry in sys.path if Path(entry, "cadquery").exists()]
-    with refused("AttributeError", "guideway.plugin.freecad"):
-        sys.modules["guideway"].check  # noqa: B018
 
 
 def check_an_axis_has_the_catalogues_figures():
@@ -350,136 +333,3 @@ def check_a_recorded_motion_gives_the_stroke_and_is_kept_without_its_file():
     result = result_of(axis)
     same((axis.Problem, axis.Stroke.Value, result["stroke_mm"], result["duty"]["reversals"]), ("", 0, 120, 2))
     near(result["duty"]["travel_mm"], 250)
-
-
-def check_documents_of_every_format_open_and_recompute():
-    for number in range(1, migration.FORMAT + 1):
-        axis, guide, *others = opened(SAVED / f"format-{number}.FCStd").Objects
-        holds(axis.VerdictSummary, "PASSED")
-        assert VERSION_1 or axis.State == ["Up-to-date"]  # FreeCAD 1.0 marks every shape that 0.20 saved.
-        same((axis.GuidewayFormat, axis.Verdict, axis.Model), (migration.FORMAT, "PASSED", "HIWIN MGN12H"))
-        edit(axis, Stroke=200, RailLength=295)
-        edit(guide, Length=170)
-        same((axis.Problem, axis.Verdict, guide.Problem), ("", "PASSED", ""))
-        near(axis.Shape.BoundBox.XLength, 295)
-        near(guide.Shape.BoundBox.XLength, 170)
-        if number >= 2:  # With a steel cube of 30 mm as its payload, and the guide split.
-            same((axis.PayloadMasses, others[1].Name), (["Cube: 0.2119 kg at 15 mm, 15 mm, 15 mm"], "Rail"))
-            near(others[1].Shape.BoundBox.XLength, 170)
-
-
-def check_a_saved_machine_opens_and_recomputes():
-    machine = opened(SAVED / "format-2-machine.FCStd").Machine
-    same((machine.Verdict, machine.Guide_Y), ("PASSED", "HIWIN MGN9H"))
-    edit(machine, Position_X=0)
-    same((machine.Problem, machine.Verdict, machine.TableCentre_Y.Base.x), ("", "PASSED", -50))
-    same((machine.GuidewayFormat, machine.Payload_X, machine.Payload_Y), (migration.FORMAT, [], []))
-    machine = opened(SAVED / "format-3-machine.FCStd").Machine
-    edit(machine, Position_X=0)
-    same((machine.Verdict, machine.PayloadMasses), ("PASSED", ["Y: Cube: 0.2119 kg at 15 mm, 15 mm, 15 mm"]))
-
-
-def check_a_later_release_migrates_and_an_earlier_one_refuses():
-    present = migration.FORMAT
-    properties.INPUTS["Guide"]["Added"] = properties.Property("String", "Of a later release")
-    migration.FORMAT, migration.STEPS[present] = present + 1, lambda obj: setattr(obj, "Label2", obj.Guide)
-    try:
-        document = opened(SAVED / "format-1.FCStd")
-        guide = document.Guide
-        same((guide.GuidewayFormat, guide.Label2, guide.Added), (present + 1, "HIWIN MGN12H", ""))
-        document.saveAs(str(Path("later.FCStd").absolute()))
-    finally:
-        migration.FORMAT = present
-        del migration.STEPS[present], properties.INPUTS["Guide"]["Added"]
-    axis = opened("later.FCStd").Axis
-    edit(axis, Stroke=50)
-    holds(axis.Problem, "saved by a later Guideway")
-    same((axis.Verdict, axis.GuidewayFormat), ("NOT CHECKED", present + 1))
-
-
-def check_a_document_that_was_edited_and_saved_without_the_add_on_revives():
-    document = opened(os.environ["SAVED_WITHOUT"])
-    same((document.Axis.Verdict, document.Axis.Stroke.Value), ("NOT CHECKED", 80))
-    document.recompute()
-    same((document.Axis.Verdict, result_of(document.Axis)["design"]["motion"]["stroke"]), ("PASSED", "80 mm"))
-
-
-def check_a_hung_or_dying_child_leaves_the_document_and_is_replaced():
-    document = new_document()
-    axis = add_axis(SMALL)
-    shape, preferences = axis.Shape, FreeCAD.ParamGet(process.PREFERENCES)
-    hung = process.running()
-    hung.send_signal(signal.SIGSTOP)
-    preferences.SetInt("Timeout", 1)
-    edit(axis, Stroke=120)
-    preferences.RemInt("Timeout")
-    holds(axis.Problem, "no answer in 1 s")
-    assert axis.Shape.isPartner(shape)
-    same((axis.Verdict, hung.poll()), ("NOT CHECKED", -signal.SIGKILL))
-
-    result_of(axis)
-    process.running().send_signal(signal.SIGSTOP)
-    threading.Timer(1, process.running().kill).start()
-    with refused("Guideway's Python stopped", "exit status -9"):
-        add_guide("MGN12H", 100)
-    same(document.Objects, [axis])
-
-    result_of(axis)
-    process.running().kill()
-    process.running().wait()
-    same(result_of(axis)["verdict"], "PASSED")
-
-
-def check_a_missing_or_mismatched_child_says_what_to_do():
-    document, good = new_document(), RECORD.read_text()
-    Path("broken.py").write_text("import not_installed")
-    try:
-        for change, said in (
-            ({"python": "/gone/python"}, "no longer at /gone/python"),
-            ({"script": "/gone/start.py"}, "no longer at /gone/start.py"),
-            ({"python": str(RECORD)}, "Cannot start"),
-            ({"script": str(Path("broken.py").absolute())}, "No module named 'not_installed'"),
-        ):
-            process.stop()
-            RECORD.write_text(json.dumps({**json.loads(good), **change}))
-            with refused(said, "guideway freecad install"):
-                add_guide("MGN12H", 100)
-    finally:
-        RECORD.write_text(good)
-    process.PROTOCOL += 1
-    try:
-        with refused("does not match", "guideway freecad install"):
-            add_guide("MGN12H", 100)
-    finally:
-        process.PROTOCOL -= 1
-    same(document.Objects, [])
-
-
-def check_a_sandbox_that_hides_the_child_is_named():
-    good = RECORD.read_text()
-    RECORD.write_text(json.dumps({**json.loads(good), "python": "/hidden/python"}))
-    try:
-        for variable, value, said in (
-            ("FLATPAK_ID", "org.freecad.FreeCAD", "is a Flatpak, whose sandbox hides /hidden/python"),
-            ("SNAP_NAME", "freecad", "is a Snap"),
-            ("SNAP_NAME", "code", "guideway freecad install"),
-        ):
-            process.stop()
-            os.environ[variable] = value
-            with refused(said):
-                add_guide("MGN12H", 100)
-            del os.environ[variable]
-    finally:
-        RECORD.write_text(good)
-
-
-def check_freecads_variables_do_not_reach_the_child():
-    Path("poison").mkdir()
-    Path("poison", "numpy.py").write_text("raise SystemExit('the numpy of FreeCAD')")
-    poison = dict.fromkeys(("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH"), str(Path("poison").absolute()))
-    os.environ.update(poison)
-    process.stop()
-    same(len(process.ask("guides", words="HGH20CA", design={})["rows"]), 1)
-    given = Path(f"/proc/{process.running().pid}/environ")
-    assert not given.exists() or b"poison" not in given.read_bytes()
-    Path("child.pid").write_text(str(process.running().pid))
