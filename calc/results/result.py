@@ -26,13 +26,13 @@ from ..mechanics.wrench import Wrenches
 from ..rating.factors import UsedFactor
 from ..rating.life import Duty
 from ..rating.requirements import Requirement
+from ..reuse import reused
 from ..units.quantities import OPTIONAL_QUANTITY, QUANTITY, WithQuantities, quantity
 from .hardware_json import arrangement_as_dict
 from .name_notices import name_notices
 from .notices import Notice, by_level
 from .result_json import (
     RESULT_FORMAT,
-    blocks_as_dicts,
     design_as_dict,
     guide_as_dict,
     listed_rows,
@@ -87,6 +87,11 @@ class BlockResult(WithQuantities):
     if TYPE_CHECKING:
         x = y = max_load = mean_load = z = QUANTITY
         life = OPTIONAL_QUANTITY
+
+
+@reused(by_identity=1)
+def _blocks_as_dicts(blocks: Iterable[BlockResult]) -> list[dict[str, Any]]:
+    return [dict(vars(block)) for block in blocks]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -255,7 +260,7 @@ class Result(WithQuantities):
             "guide": guide_as_dict(self.guide, self.order_code),
             **{key: getattr(self, key) for key in _HEADLINE},
             "requirements": [*map(requirement_as_dict, self.requirements)],
-            "blocks": blocks_as_dicts(self.blocks),
+            "blocks": _blocks_as_dicts(self.blocks),
             **stiffness_as_dict(self.design, self.stiffness),
             "duty": self.duty and dict(vars(self.duty)),
             "phases": phases_as_dicts(*by_phase, self.cycle, self.design.layout.moving == "rail"),

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..design.design import Design
 from ..guides.guide import Guide
@@ -13,9 +12,6 @@ from ..mechanics.cycle import STROKE_NAMES, Array, Cycle
 from ..mechanics.solver import BlockLoads
 from ..rating.requirements import Requirement
 from ..reuse import reused
-
-if TYPE_CHECKING:
-    from .result import BlockResult
 
 RESULT_FORMAT = 1
 
@@ -47,11 +43,6 @@ def guide_as_dict(guide: Guide, order_code: str) -> dict[str, Any]:
 def requirement_as_dict(held: Requirement) -> dict[str, Any]:
     named = {"name": held.name, "required": held.required, "actual": held.actual, "unit": held.unit}
     return named | {"margin": held.margin, "passed": held.passed}
-
-
-@reused(by_identity=1)
-def blocks_as_dicts(blocks: Sequence[BlockResult]) -> list[dict[str, Any]]:
-    return [dict(vars(block)) for block in blocks]
 
 
 def listed_rows(cycle: Cycle, equivalent_N: Array, drive_N: Array) -> list[int]:
