@@ -79,7 +79,7 @@ class _Side(NamedTuple):
             plates = list(self._extrusions(face))
         else:
             groups = [(rail,) for rail in face.rails] if form == "beams" else [face.rails]
-            plates = [make_plate(choice, name, self._footprint(face, rails), self.length_mm) for rails in groups]
+            plates = [make_plate(name, choice, self._footprint(face, rails), self.length_mm) for rails in groups]
         for near, far in pairwise(plates):
             if near.y_max_mm > far.y_min_mm + 1e-6:
                 raise InputError(
@@ -124,8 +124,7 @@ class _Side(NamedTuple):
         choice, part, mate, half = self.choice, self.part, self.part.mate, self.part.width_mm / 2
         if mate and mate.middle_rows_mm:
             mate = changed(mate, middle_rows_mm=tuple(y for _, y in rails))
-        datum = self.service.datum(face)
-        load = self.service.side_loads[datum]
+        datum, load = self.service.datum(face), self.service.side_loads[face]
         # A side load passes from the table's shoulder through the datum rail into the base's, on the other flank.
         side = (load if self.name == "base" else -load) or -1
         # With a rail on each of several faces, the first is the datum for all.

@@ -89,7 +89,7 @@ class Mounting(NamedTuple):
 
     def _rails(self, every: int) -> HeldPart:
         hardware, rail, practice = self.hardware, self.hardware.rail, self.guide.practice
-        rows = rail.rows_mm if rail else ()
+        rows = rail.rows_mm if rail else (0.0,)
         return HeldPart(
             "rail",
             x_mm=(0.0, self.cut.length_mm),
@@ -101,7 +101,7 @@ class Mounting(NamedTuple):
             shoulder_mm=(practice.shoulders.rail_height_mm, practice.shoulders.rail_radius_mm),
             demanding_grade=practice.demanding_screw_grade,
             missing=hardware.rail_missing,
-            rows_mm=rows or (0.0,),
+            rows_mm=rows,
         )
 
     def _blocks(self) -> HeldPart:
@@ -143,7 +143,7 @@ def _stopped_flanks(plate: Plate, plates: Sequence[Plate]) -> tuple[int, ...]:
     """Those on which the plate's face has a stop, or a shoulder of metal."""
     if plate.choice.side_stops:
         return -1, 1
-    alike = [each for each in plates if each.name == plate.name and each.face is plate.face]
+    alike = [each for each in plates if each.name == plate.name and each.face == plate.face]
     return () if plate.material in SOFT_MATERIALS else tuple({step.side for each in alike for step in each.shoulders})
 
 
@@ -177,6 +177,4 @@ def _in_rows(
 
 @reused()
 def _over_blocks(block_x: tuple[float, ...], rail_y: tuple[float, ...], pattern: Points) -> tuple[Points, ...]:
-    along = [(round(x + dx, 9), dy) for x in block_x for dx, dy in pattern]
-    across = [{dy: round(y + dy, 9) for _, dy in pattern} for y in rail_y]
-    return tuple([tuple([(x, place[dy]) for x, dy in along]) for place in across])
+    return tuple(tuple([(round(x + dx, 9), round(y + dy, 9)) for x in block_x for dx, dy in pattern]) for y in rail_y)

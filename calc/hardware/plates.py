@@ -159,7 +159,7 @@ class Footprint(NamedTuple):
     """Bellows end at this plate, so its length is not rounded."""
 
 
-def make_plate(choice: PlateChoice, name: PlateName, footprint: Footprint, length_mm: float | None = None) -> Plate:
+def make_plate(name: PlateName, choice: PlateChoice, footprint: Footprint, length_mm: float | None = None) -> Plate:
     """`length_mm` is the length that the layout gives, for a plate whose own table gives none."""
     usual = max(_MIN_MARGIN_MM, 5.0 * math.ceil(footprint.part_width_mm / 10))
     beam = choice.built_as == "beams"

@@ -38,12 +38,12 @@ class Service:
     down: tuple[float, float, float]
     """The direction of gravity."""
     rail_moves: bool
-    side_loads: dict[int, int]
-    """For each rail, the way in which the largest side load on its face pushes the moving side: 1, -1 or 0."""
+    side_loads: dict[Face, int]
+    """The way in which the largest side load pushes the moving side on each face: 1 or -1, and 0 without one."""
 
     def datum(self, face: Face) -> int:
         """The rail of this face that both plates locate."""
-        load = self.side_loads[face.rails[0][0]]
+        load = self.side_loads[face]
         return face.rails[-1 if (load if self.rail_moves else -load) > 0 else 0][0]
 
     @reused()
@@ -82,7 +82,7 @@ def service_of(design: Design, cycle: Cycle, states: tuple[BlockLoads, ...], fac
         bool((cycle.top_speed_m_s or 0.0) > HIGH_SPEED_M_S or acceleration > HIGH_ACCELERATION_M_S2),
         (x, y, z),
         rail_moves,
-        {index: _side_load(across, face) for face in faces for index, _ in face.rails},
+        {face: _side_load(across, face) for face in faces},
     )
 
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .run import Array, Index
+from .run import Array, Index, Mask
 
 _STRETCH = 200
 _SPIKE, _JUMP = np.array([1.0, -4, 6, -4, 1]), np.array([1.0, -3, 3, -1])
@@ -135,10 +135,14 @@ def without_glitches(times: Array, position: Array) -> tuple[Array, list[float]]
     return position, sorted(found)
 
 
+def _is_gap(steps: Array) -> Mask:
+    return steps > _GAP_STEPS * np.median(steps)
+
+
 def unlogged_s(times: Array, position: Array) -> float:
     """The time of the gaps that end where they began. The table may have stood, or run whole cycles."""
     steps = np.diff(times)
-    gaps = steps > _GAP_STEPS * np.median(steps)
+    gaps = _is_gap(steps)
     if not gaps.any():
         return 0.0
     moves = np.abs(np.diff(position))
@@ -159,5 +163,5 @@ def resampled(times: Array, position: Array, even: Array) -> tuple[Array, list[f
     done = (even - times[row]) / steps[row]
     leaving, arriving = (speeds[row + end] * steps[row] - moves[row] for end in (0, 1))
     bulge = done * (1 - done) * (leaving * (1 - done) - arriving * done) * ~still[row]
-    gaps = times[:-1][(steps > _GAP_STEPS * np.median(steps)) & ~still]
+    gaps = times[:-1][_is_gap(steps) & ~still]
     return position[row] + done * moves[row] + bulge, gaps.tolist()

@@ -22,7 +22,7 @@ _BLANKS = ("", "-", "–", "—", "n/a", "na", "none", "null")
 _PLAIN = re.compile(r"\d{1,9}(?:\.\d{1,2})?", re.ASCII)
 _BARE = re.compile(rf"[+-]? ?(?>{NUMERAL})", re.ASCII)
 _DIGITS = re.compile(r"[\d.,]+", re.ASCII)
-_EITHER_MARK = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+EITHER_MARK = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _THREAD = re.compile(r"(M\d+(?:\.\d+)?)((?:[X×*\-]P?\d{1,3}(?:\.\d{1,3})?(?:MM|[LP])?){0,2})", re.ASCII)
 _MAY_BE_ZERO = (
     "hole_span_along_mm",
@@ -57,7 +57,7 @@ def evident_decimal_mark(cells: Iterable[object]) -> DecimalMark | None:
         found = _DIGITS.search(cell)
         digits = found[0].rstrip(".,") if found else ""
         seen = re.findall(r"[.,]", digits)
-        if seen and not _EITHER_MARK.fullmatch(digits):
+        if seen and not EITHER_MARK.fullmatch(digits):
             repeated = seen.count(seen[-1]) > 1  # Then it sets thousands apart.
             marks.add("." if (seen[-1] == ".") != repeated else ",")
     return None if len(marks) != 1 else "." if "." in marks else ","
@@ -100,7 +100,7 @@ def _figure(cell: object, dimension: dim.Dimension, scale: float | None, mark: D
         bare = float(cell)
     elif isinstance(cell, str) and len(cell) <= LONGEST_TEXT:
         text = tidy(cell)
-        if mark is None and (digits := _DIGITS.search(text)) and _EITHER_MARK.fullmatch(digits[0]):
+        if mark is None and (digits := _DIGITS.search(text)) and EITHER_MARK.fullmatch(digits[0]):
             raise InputError(
                 f"{quoted(cell)} could mean {float(digits[0].replace(',', '.')):g} or "
                 f"{re.sub('[.,]', '', digits[0])}, and the other figures do not show one decimal mark. "

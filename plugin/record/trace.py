@@ -20,7 +20,7 @@ import numpy as np
 from ...calc.record.run import MOST_ROWS, Array
 from ...calc.units.errors import InputError, quoted
 from ...calc.units.numerals import DecimalMark, read_number
-from ...catalog.user.cells import evident_decimal_mark, is_blank
+from ...catalog.user.cells import EITHER_MARK, evident_decimal_mark, is_blank
 from ...catalog.user.text_files import decoded
 from .commands import at_line
 from .headings import Heading, choose, read_headings, size_of
@@ -108,7 +108,7 @@ def _decimal_mark(columns: Sequence[Sequence[object]], by_commas: bool) -> Decim
     for column in columns:
         texts = [cell.strip("-+ ") for cell in column if isinstance(cell, str)]
         if commas := [each for each in texts if re.fullmatch(r"\d+,\d+", each)]:
-            if not all(re.fullmatch(r"[1-9]\d{0,2},\d{3}", each) for each in commas):
+            if not all(map(EITHER_MARK.fullmatch, commas)):
                 return ","
             if any(each.isdigit() and each != "0" for each in texts):
                 return "."

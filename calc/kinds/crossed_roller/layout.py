@@ -213,7 +213,7 @@ def _plate(
         rails=face.rails,
     )
     if on_base:
-        plate = make_plate(choice.model_copy(update={"holes": choice.holes or "tapped"}), name, footprint)
+        plate = make_plate(name, choice.model_copy(update={"holes": choice.holes or "tapped"}), footprint)
     else:
-        plate = make_plate(choice, name, footprint, design.layout.table_length_mm)
+        plate = make_plate(name, choice, footprint, design.layout.table_length_mm)
     return replace(plate, holes=with_supplied_screws(guide, plate.require_holes(), plate.material))

@@ -79,13 +79,11 @@ def _factors(design: Design, cycle: Cycle, guides: Sequence[ProfileGuide]) -> li
     # A series shares its factor tables, so they are read once for each.
     known: dict[tuple[str, str, bool, float | None], RatingFactors] = {}
     found: list[RatingFactors | None] = []
-    needs_preload = design.factors.preload is True
     for guide in guides:
         length, width = guide.block.length_mm, guide.block.width_mm
         key = (guide.vendor, guide.series, guide.own, length if along < (1 + CLOSE_CONTACT_GAP) * length else None)
         try:
-            if needs_preload:
-                preload_N(design, guide)
+            preload_N(design, guide)
             if (factors := known.get(key)) is None:
                 factors = known[key] = rating_factors(design, guide, cycle, length)
         except InputError:
