@@ -6,8 +6,8 @@ from pathlib import Path
 
 import FreeCADGui as Gui
 from in_freecad import EXAMPLES, new_document
+from in_window import MAIN, answering, command, named, pause, until, verdict
 from PySide import QtCore, QtGui
-from window import MAIN, answering, command, named, pause, until, verdict
 
 FOLDER = Path(os.environ["PICTURES"])
 
